@@ -15,9 +15,9 @@
  *
  * @module
  */
-import type * as Api from "./api.d.ts";
-import { compile } from "./compile.ts";
-import { resolvedTargets } from "./result.ts";
+import type * as Api from "./package/api.d.ts";
+import { compile } from "./compile/mod.ts";
+import { resolvedTargets } from "./compile/result.ts";
 
 export type {
   CheckOptions,
@@ -26,24 +26,24 @@ export type {
   GenerateOptions,
   GenerateResult,
   ResolvedTarget,
-} from "./api.d.ts";
+} from "./package/api.d.ts";
 
 /** Checks a pinout and chooses its open pins. Bad input gives diagnostics, never an exception. */
 export const check: typeof Api.check = async (pinout, { readChipFile, lock, locked } = {}) => {
-  const { diagnostics, truncated, ledger, boards } = await compile(pinout, {
+  const { diagnostics, truncated, log, boards } = await compile(pinout, {
     readChipFile,
     lock,
     locked,
   });
-  return { ok: !ledger.hasErrors, diagnostics, truncated, targets: resolvedTargets(boards) };
+  return { ok: !log.hasErrors, diagnostics, truncated, targets: resolvedTargets(boards) };
 };
 
 /** Does what `check` does, and gives the files that `anypin gen` would write. */
 export const generate: typeof Api.generate = async (pinout, options = {}) => {
   const { readChipFile, lock, locked, update, languages } = options;
   const compilation = await compile(pinout, { readChipFile, lock, locked, update });
-  const emission = await (await import("./emit/mod.ts")).emit(compilation, languages);
-  const ok = !compilation.ledger.hasErrors;
+  const emission = await (await import("./compile/emit.ts")).emit(compilation, languages);
+  const ok = !compilation.log.hasErrors;
   return {
     ok,
     ...emission,

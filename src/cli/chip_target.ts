@@ -1,9 +1,9 @@
 /** A chip and a module named on the command line, read by the same rules as a pinout's target. */
-import { builtInChip, chipOfModule, MODULE_NAMES } from "../chips/mod.ts";
-import { type Compilation, compile } from "../compile.ts";
+import { builtInChip, chipOfModule, MODULE_NAMES } from "../hardware/mod.ts";
+import { type Compilation, compile } from "../compile/mod.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { quoted } from "../diagnostics/phrases.ts";
-import type { Board } from "../resolve/board.ts";
+import type { Board } from "../model/board.ts";
 import { UsageError } from "./command.ts";
 import { readUpToLimit } from "./files.ts";
 import { printOutcome } from "./show.ts";

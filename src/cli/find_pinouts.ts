@@ -1,11 +1,11 @@
 /** The pinouts in a folder and below it. */
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { isBuiltIn } from "../chips/load.ts";
-import { sortedBy } from "../collections.ts";
-import { declaredTargets } from "../pinout/declared_targets.ts";
+import { isBuiltIn } from "../hardware/load.ts";
+import { sortedBy } from "../../templates/runtime/kernel/collections.ts";
+import { declaredTargets } from "../read/pinout/declared_targets.ts";
 import { openInput } from "../source/input.ts";
-import { parseJson } from "../source/json.ts";
+import { parseJson } from "../json/parse.ts";
 import { attempt, readUpToLimit } from "./files.ts";
 
 /** Links to folders are not followed, since they can form a loop. */

@@ -18,7 +18,7 @@ export async function run(argv: readonly string[]): Promise<number> {
 
 async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
   if (name === "--version" || name === "-V") {
-    print(`anypin ${(await import("../version.ts")).VERSION}`);
+    print(`anypin ${(await import("../package/version.ts")).VERSION}`);
     return 0;
   }
   if (name === "help" && rest.length > 0 && rest[0] !== "help") {

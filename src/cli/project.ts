@@ -1,9 +1,9 @@
 /** A pinout on disk, with its lock and its chip files. */
 
-import { type Compilation, compile, type CompileOptions } from "../compile.ts";
+import { type Compilation, compile, type CompileOptions } from "../compile/mod.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { listed, quoted } from "../diagnostics/phrases.ts";
-import type { Board } from "../resolve/board.ts";
+import type { Board } from "../model/board.ts";
 import { UsageError } from "./command.ts";
 import { FileError, readIfPresent, readUpToLimit } from "./read_files.ts";
 
@@ -77,7 +77,7 @@ export async function loadBoard(
   { pinout = DEFAULT_PINOUT, target }: { pinout?: string; target?: string },
 ): Promise<Board | undefined> {
   const compilation = await compileFile(pinout);
-  if (!compilation.ledger.hasErrors) {
+  if (!compilation.log.hasErrors) {
     return pickTarget(compilation.boards, (board) => board.target, target);
   }
   (await import("./show.ts")).printOutcome(pinout, compilation);

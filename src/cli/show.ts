@@ -1,6 +1,6 @@
 /** Shows diagnostics to a person. */
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { Ledger } from "../diagnostics/ledger.ts";
+import type { FindingLog } from "../diagnostics/finding_log.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { printable } from "../diagnostics/phrases.ts";
 import { type Paint, painter, renderText } from "../diagnostics/render/text.ts";
@@ -30,14 +30,14 @@ export function printDiagnostics(
 
 export function printOutcome(
   file: string,
-  { ledger, diagnostics, truncated }: {
-    ledger: Ledger;
+  { log, diagnostics, truncated }: {
+    log: FindingLog;
     diagnostics: Diagnostic[];
     truncated: boolean;
   },
   stream: Stream = ERRORS,
 ): void {
-  for (const [other, source] of ledger.otherSources) {
+  for (const [other, source] of log.otherSources) {
     printDiagnostics(
       besidePinout(file, other),
       source,
@@ -47,7 +47,7 @@ export function printOutcome(
   }
   printDiagnostics(
     file,
-    ledger.source,
+    log.source,
     diagnostics.filter(({ file }) => file === undefined),
     stream,
   );

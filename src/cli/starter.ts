@@ -1,5 +1,5 @@
 /** The pinout that `init` writes. Its pins are "auto", so that it is right on every chip. */
-import type { Board } from "../resolve/board.ts";
+import type { Board } from "../model/board.ts";
 import { compileText } from "./chip_target.ts";
 
 const PINS = `"pins": {

@@ -1,14 +1,10 @@
-import type * as Api from "../api.d.ts";
+import type { Place } from "../../templates/runtime/kernel/place.ts";
+import type * as Api from "../package/api.d.ts";
 import type { Code } from "./catalogue.ts";
 
 export type Severity = "error" | "warning";
 
-/** A stretch of a file's text, in UTF-16 units. `pointer` is a JSON Pointer, or "" outside JSON. */
-export interface Place {
-  offset: number;
-  length: number;
-  pointer: string;
-}
+export type { Place };
 
 /** A mistake as the compiler's steps report it, before it has a line and a column. */
 export interface Finding {

@@ -1,4 +1,4 @@
-import { nearest } from "../../templates/runtime/shared/nearest.ts";
+import { nearest } from "../../templates/runtime/kernel/nearest.ts";
 import { listed, quoted } from "./phrases.ts";
 
 export { nearest };

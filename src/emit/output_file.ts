@@ -1,4 +1,4 @@
-import type { Board } from "../resolve/board.ts";
+import type { Board } from "../model/board.ts";
 
 export interface OutputFile {
   /** Relative to the output folder, with `/` between its parts. */

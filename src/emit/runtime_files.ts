@@ -28,6 +28,12 @@ import runtime_gpio_handle from "../../templates/runtime/gpio/handle.ts" with { 
 import runtime_gpio_input from "../../templates/runtime/gpio/input.ts" with { type: "text" };
 import runtime_gpio_line from "../../templates/runtime/gpio/line.ts" with { type: "text" };
 import runtime_gpio_output from "../../templates/runtime/gpio/output.ts" with { type: "text" };
+import runtime_kernel_clocking from "../../templates/runtime/kernel/clocking.ts" with { type: "text" };
+import runtime_kernel_collections from "../../templates/runtime/kernel/collections.ts" with { type: "text" };
+import runtime_kernel_nearest from "../../templates/runtime/kernel/nearest.ts" with { type: "text" };
+import runtime_kernel_packing from "../../templates/runtime/kernel/packing.ts" with { type: "text" };
+import runtime_kernel_place from "../../templates/runtime/kernel/place.ts" with { type: "text" };
+import runtime_kernel_spelling from "../../templates/runtime/kernel/spelling.ts" with { type: "text" };
 import runtime_lease from "../../templates/runtime/lease.ts" with { type: "text" };
 import runtime_mod from "../../templates/runtime/mod.ts" with { type: "text" };
 import runtime_peripherals_analog from "../../templates/runtime/peripherals/analog.ts" with { type: "text" };
@@ -93,10 +99,6 @@ import runtime_remote_mod from "../../templates/runtime/remote/mod.ts" with { ty
 import runtime_remote_serve_uart from "../../templates/runtime/remote/serve_uart.ts" with { type: "text" };
 import runtime_remote_utf8 from "../../templates/runtime/remote/utf8.ts" with { type: "text" };
 import runtime_remote_values from "../../templates/runtime/remote/values.ts" with { type: "text" };
-import runtime_shared_clocking from "../../templates/runtime/shared/clocking.ts" with { type: "text" };
-import runtime_shared_nearest from "../../templates/runtime/shared/nearest.ts" with { type: "text" };
-import runtime_shared_packing from "../../templates/runtime/shared/packing.ts" with { type: "text" };
-import runtime_shared_spelling from "../../templates/runtime/shared/spelling.ts" with { type: "text" };
 import runtime_sim_bank from "../../templates/runtime/sim/bank.ts" with { type: "text" };
 import runtime_sim_bench from "../../templates/runtime/sim/bench.ts" with { type: "text" };
 import runtime_sim_chip_side from "../../templates/runtime/sim/chip_side.ts" with { type: "text" };
@@ -164,6 +166,12 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/gpio/input.ts": runtime_gpio_input,
   "runtime/gpio/line.ts": runtime_gpio_line,
   "runtime/gpio/output.ts": runtime_gpio_output,
+  "runtime/kernel/clocking.ts": runtime_kernel_clocking,
+  "runtime/kernel/collections.ts": runtime_kernel_collections,
+  "runtime/kernel/nearest.ts": runtime_kernel_nearest,
+  "runtime/kernel/packing.ts": runtime_kernel_packing,
+  "runtime/kernel/place.ts": runtime_kernel_place,
+  "runtime/kernel/spelling.ts": runtime_kernel_spelling,
   "runtime/lease.ts": runtime_lease,
   "runtime/mod.ts": runtime_mod,
   "runtime/peripherals/analog.ts": runtime_peripherals_analog,
@@ -229,10 +237,6 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/remote/serve_uart.ts": runtime_remote_serve_uart,
   "runtime/remote/utf8.ts": runtime_remote_utf8,
   "runtime/remote/values.ts": runtime_remote_values,
-  "runtime/shared/clocking.ts": runtime_shared_clocking,
-  "runtime/shared/nearest.ts": runtime_shared_nearest,
-  "runtime/shared/packing.ts": runtime_shared_packing,
-  "runtime/shared/spelling.ts": runtime_shared_spelling,
   "runtime/sim/bank.ts": runtime_sim_bank,
   "runtime/sim/bench.ts": runtime_sim_bench,
   "runtime/sim/chip_side.ts": runtime_sim_chip_side,

@@ -1,5 +1,5 @@
 /** Puts a target's requests and what was chosen for them together as a `Board`. */
-import type { Chip, ChipPin, Controller } from "../chips/schema.ts";
+import type { Chip, ChipPin, Controller } from "../hardware/schema.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type {
   BusRequest,
@@ -7,9 +7,9 @@ import type {
   GpioRequest,
   PinRequest,
   Request,
-} from "../pinout/request.ts";
-import { pinsOf } from "../pinout/request.ts";
-import type { Board, BoardPin, BusEntry, Entry, GpioEntry } from "./board.ts";
+} from "../model/request.ts";
+import { pinsOf } from "../model/request.ts";
+import type { Board, BoardPin, BusEntry, Entry, GpioEntry } from "../model/board.ts";
 import type { Site } from "./site.ts";
 import type { DedicatedSeats } from "./units/dedicated.ts";
 import type { PwmSeats } from "./units/pwm.ts";

@@ -1,7 +1,7 @@
 /** Chooses the open pins, and leaves those in the lock where they are. */
-import { findPin } from "../chips/lookup.ts";
-import type { Chip } from "../chips/schema.ts";
-import type { BundleRequest, PinRequest } from "../pinout/request.ts";
+import { findPin } from "../hardware/lookup.ts";
+import type { Chip } from "../hardware/schema.ts";
+import type { BundleRequest, PinRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
 import { place, type Placement } from "./placement.ts";
 import { COSTS } from "./preferences.ts";

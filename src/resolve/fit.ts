@@ -1,10 +1,10 @@
 /** Tries a pinout's needs on another chip, with every pin open. */
-import type { Chip } from "../chips/schema.ts";
+import type { Chip } from "../hardware/schema.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
-import { isBus, type PinRequest, pinsOf, type Request } from "../pinout/request.ts";
+import { isBus, type PinRequest, pinsOf, type Request } from "../model/request.ts";
 import { resolve } from "./mod.ts";
-import { isConsole } from "./plan/buses.ts";
-import { planOf } from "./plan/plan.ts";
+import { isConsole } from "./check/buses.ts";
+import { planOf } from "./check/plan.ts";
 import { objectionsTo } from "./rules/mod.ts";
 import { siteOfBoard } from "./site.ts";
 import { withPins } from "./with_pins.ts";

@@ -1,15 +1,15 @@
 /** A request becomes a board, or the reasons why it can't. */
-import { blockOf } from "../chips/lookup.ts";
-import type { ChipPin, Controller } from "../chips/schema.ts";
+import { blockOf } from "../hardware/lookup.ts";
+import type { ChipPin, Controller } from "../hardware/schema.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
-import type { BusRequest, PinRequest, Request } from "../pinout/request.ts";
-import type { Board } from "./board.ts";
+import type { BusRequest, PinRequest, Request } from "../model/request.ts";
+import type { Board } from "../model/board.ts";
 import { buildBoard } from "./build_board.ts";
 import { choose, type Locked } from "./choose.ts";
 import { Needs } from "./needs.ts";
 import type { Placement } from "./placement.ts";
-import { warningFinding } from "./plan/pins.ts";
-import { type Plan, planOf } from "./plan/plan.ts";
+import { warningFinding } from "./check/pins.ts";
+import { type Plan, planOf } from "./check/plan.ts";
 import { objectionsTo, verdict } from "./rules/mod.ts";
 import { spiMatrixCaveat } from "./rules/spi_matrix.ts";
 import { matrixSeats, routedSeats } from "./units/pwm.ts";

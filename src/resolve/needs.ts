@@ -1,7 +1,7 @@
 /** What a plan leaves to the search: each open pin's options, and the units and lanes that go with them. */
-import { blockOf, carries } from "../chips/lookup.ts";
-import type { ChipPin, Controller, PwmUnit } from "../chips/schema.ts";
-import { sortedBy } from "../collections.ts";
+import { blockOf, carries } from "../hardware/lookup.ts";
+import type { ChipPin, Controller, PwmUnit } from "../hardware/schema.ts";
+import { sortedBy } from "../../templates/runtime/kernel/collections.ts";
 import type { Place } from "../diagnostics/diagnostic.ts";
 import {
   type BusRequest,
@@ -10,10 +10,10 @@ import {
   type PinRequest,
   pinsOf,
   type PwmRequest,
-} from "../pinout/request.ts";
-import { isConsole } from "./plan/buses.ts";
-import type { Plan } from "./plan/plan.ts";
-import { reaches, soundSignals } from "./plan/routes.ts";
+} from "../model/request.ts";
+import { isConsole } from "./check/buses.ts";
+import type { Plan } from "./check/plan.ts";
+import { reaches, soundSignals } from "./check/routes.ts";
 import { COSTS, detourCost, isDirect, pinCosts } from "./preferences.ts";
 import { NONE, type Option } from "./search/problem.ts";
 

@@ -1,7 +1,7 @@
 /** Moves each bundle's open pins onto neighbouring pins of one bank, in order, where that costs no warning. */
-import type { ChipPin } from "../chips/schema.ts";
-import { sortedBy, unique } from "../collections.ts";
-import type { BundleRequest, PinRequest } from "../pinout/request.ts";
+import type { ChipPin } from "../hardware/schema.ts";
+import { sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
+import type { BundleRequest, PinRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
 import { place, type Placement } from "./placement.ts";
 import type { Option } from "./search/problem.ts";

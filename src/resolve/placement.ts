@@ -1,6 +1,6 @@
 /** Puts needs to the search, and reads its answer back. */
-import { groupBy, unique } from "../collections.ts";
-import type { EntryRequest, PinRequest, PwmRequest } from "../pinout/request.ts";
+import { groupBy, unique } from "../../templates/runtime/kernel/collections.ts";
+import type { EntryRequest, PinRequest, PwmRequest } from "../model/request.ts";
 import type { Need, Slot } from "./needs.ts";
 import { type Claim, NONE, type Option, settled, type UnitUse } from "./search/problem.ts";
 import { type Budget, type Goal, type Outcome, solve } from "./search/solve.ts";

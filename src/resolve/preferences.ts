@@ -1,6 +1,6 @@
 /** What makes one pin a better choice than another. The search keeps the sum of these low. */
-import type { Chip, ChipPin, Controller } from "../chips/schema.ts";
-import type { BusRequest, PinRequest } from "../pinout/request.ts";
+import type { Chip, ChipPin, Controller } from "../hardware/schema.ts";
+import type { BusRequest, PinRequest } from "../model/request.ts";
 import { objectionsTo } from "./rules/mod.ts";
 import { TIER } from "./search/problem.ts";
 import type { Site } from "./site.ts";

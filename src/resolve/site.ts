@@ -1,13 +1,13 @@
 /** A target before any entry is placed: its chip, and what memory and the firmware have taken. */
-import { nameKey } from "../../templates/runtime/shared/spelling.ts";
-import { findPin, unitNames } from "../chips/lookup.ts";
+import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
+import { findPin, unitNames } from "../hardware/lookup.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { listed, quoted } from "../diagnostics/phrases.ts";
-import type { Located, Target } from "../pinout/request.ts";
-import { unique } from "../collections.ts";
-import type { Board, Reservation } from "./board.ts";
+import type { Located, Target } from "../model/request.ts";
+import { unique } from "../../templates/runtime/kernel/collections.ts";
+import type { Board, Reservation } from "../model/board.ts";
 import { noSuchPin } from "./rules/no_such_pin.ts";
 import type { Report } from "./report.ts";
 

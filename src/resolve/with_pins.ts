@@ -1,4 +1,4 @@
-import type { EntryRequest, GpioRequest, PinRequest } from "../pinout/request.ts";
+import type { EntryRequest, GpioRequest, PinRequest } from "../model/request.ts";
 
 /** The entry, with each of its pins replaced. */
 export function withPins(

@@ -10,7 +10,7 @@ import { namesOf, type Pinout, refusalOf, type Use } from "../../templates/scrip
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { quoted } from "../diagnostics/phrases.ts";
-import type { Board } from "../resolve/board.ts";
+import type { Board } from "../model/board.ts";
 import { checkExtraPin } from "../resolve/extra_pin.ts";
 import { deviceName } from "../resolve/site.ts";
 import { gpioMember, isGpio, knownValue } from "./known_values.ts";

@@ -3,7 +3,7 @@ import { Script, type ScriptBody } from "../../templates/script/mod.ts";
 import type { Pinout } from "../../templates/script/pinout.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
-import type { Board } from "../resolve/board.ts";
+import type { Board } from "../model/board.ts";
 import { checkExpression, checkPin } from "./checks.ts";
 import { emitScript } from "./emit/statements.ts";
 import { ParseError } from "./mistake.ts";

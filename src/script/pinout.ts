@@ -5,23 +5,25 @@ import type { LineSettings } from "../../templates/runtime/gpio/line.ts";
 import type { PwmSettings } from "../../templates/runtime/peripherals/pwm.ts";
 import type { Part, Pinout } from "../../templates/script/pinout.ts";
 import { chipTables } from "../emit/typescript/facts.ts";
-import { type Plan, planBoard } from "../emit/typescript/plan.ts";
-import type { Board } from "../resolve/board.ts";
+import { type Recipe, recipesOf } from "../emit/typescript/recipe.ts";
+import type { Board } from "../model/board.ts";
 
 export function pinoutOf(board: Board): Pinout {
-  const parts = planBoard(board).flatMap(({ name, plan }) => partsOf(board, name, plan));
+  const parts = recipesOf(board).flatMap(({ name, recipe }) => partsOf(board, name, recipe));
   return { chip: chipTables(board), parts };
 }
 
-function partsOf(board: Board, name: string, plan: Plan | null): Part[] {
-  if (plan === null) return [];
-  if (plan.kind === "group") {
-    return plan.members.flatMap((member) => partsOf(board, `${name}.${member.name}`, member.plan));
+function partsOf(board: Board, name: string, recipe: Recipe | null): Part[] {
+  if (recipe === null) return [];
+  if (recipe.kind === "group") {
+    return recipe.members.flatMap((member) =>
+      partsOf(board, `${name}.${member.name}`, member.recipe)
+    );
   }
-  if (plan.kind === "list") {
-    return plan.items.flatMap((item, index) => partsOf(board, `${name}[${index}]`, item));
+  if (recipe.kind === "list") {
+    return recipe.items.flatMap((item, index) => partsOf(board, `${name}[${index}]`, item));
   }
-  const { kind, pins, settings } = plan;
+  const { kind, pins, settings } = recipe;
   switch (kind) {
     case "input":
     case "output":

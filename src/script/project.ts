@@ -5,9 +5,9 @@ import { UsageError } from "../cli/command.ts";
 import { readUpToLimit } from "../cli/files.ts";
 import { compileFile, DEFAULT_PINOUT, pickTarget } from "../cli/project.ts";
 import { printDiagnostics, printOutcome } from "../cli/show.ts";
-import type { Compilation } from "../compile.ts";
+import type { Compilation } from "../compile/mod.ts";
 import { MAX_FILE_BYTES } from "../diagnostics/limits.ts";
-import type { Board } from "../resolve/board.ts";
+import type { Board } from "../model/board.ts";
 import { decode } from "../source/decode.ts";
 import { SourceText } from "../source/source_text.ts";
 import { mistake } from "./mistake.ts";
@@ -50,7 +50,7 @@ export async function loadScript(
     if (needsBoard) return board;
     needsBoard = true;
     compilation ??= await compileFile(pinout);
-    if (compilation.ledger.hasErrors) printOutcome(pinout, compilation);
+    if (compilation.log.hasErrors) printOutcome(pinout, compilation);
     else board = pickTarget(compilation.boards, (one) => one.target, target);
     return board;
   }

@@ -1,9 +1,9 @@
 /** The things that one can ask of a pin, each in the terms of the compiler's own rules. */
-import { carries } from "../chips/lookup.ts";
-import type { BusType, ChipPin } from "../chips/schema.ts";
-import { BUSES } from "../pinout/read_buses.ts";
-import type { PinNeeds } from "../pinout/request.ts";
-import { unitReaches } from "../resolve/plan/pwm.ts";
+import { carries } from "../hardware/lookup.ts";
+import type { BusType, ChipPin } from "../hardware/schema.ts";
+import { BUSES } from "../read/pinout/read_buses.ts";
+import type { PinNeeds } from "../model/request.ts";
+import { unitReaches } from "../resolve/check/pwm.ts";
 import type { Site } from "../resolve/site.ts";
 
 export interface Role {

@@ -1,6 +1,6 @@
 /** `gpio.PWM`. */
 import type { ExclusivePwm } from "../runtime/peripherals/pwm.ts";
-import { parseFrequency } from "../runtime/shared/spelling.ts";
+import { parseFrequency } from "../runtime/kernel/spelling.ts";
 import type { Bench } from "./bench.ts";
 import { Handle } from "./handle.ts";
 import type { Methods } from "./language/callable.ts";

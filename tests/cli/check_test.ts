@@ -67,7 +67,7 @@ Deno.test("a folder's pinouts are found, broken ones too, and its other JSON is 
     "b/rev2.lock.json": { version: 1, targets: { esp32: { chip: "esp32", pins: { a: "GPIO4" } } } },
     "b/short.jsonc": { A: { rp2040: 1 } },
     "c/cut.json": '{ "targets": ["esp32"], "pins": {',
-    "chips/mine.json": Deno.readTextFileSync(`${ROOT}src/chips/data/rp2040.json`),
+    "chips/mine.json": Deno.readTextFileSync(`${ROOT}data/chips/rp2040.json`),
     "package.json": { name: "x", targets: { main: false } },
     "node_modules/x/pinout.json": "",
     "empty/readme.txt": "",
@@ -84,7 +84,7 @@ Deno.test("a folder's pinouts are found, broken ones too, and its other JSON is 
 });
 
 Deno.test("a chip file is found beside its pinout, and its mistakes are shown in it", async () => {
-  const chip = JSON.parse(Deno.readTextFileSync(`${ROOT}src/chips/data/rp2040.json`));
+  const chip = JSON.parse(Deno.readTextFileSync(`${ROOT}data/chips/rp2040.json`));
   const folder = new Folder({
     "b/pinout.json": { targets: ["./mine.json"], pins: { a: 4 } },
     "b/mine.json": chip,

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { builtInChip, CHIP_IDS } from "../../src/chips/mod.ts";
+import { builtInChip, CHIP_IDS } from "../../src/hardware/mod.ts";
 import { emptyBoard } from "../../src/cli/chip_target.ts";
 import { starterPinout } from "../../src/cli/starter.ts";
 import { check } from "../../src/mod.ts";

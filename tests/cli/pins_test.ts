@@ -39,7 +39,7 @@ Deno.test("a module takes its pins out of the free ones, and names its chip", as
 });
 
 Deno.test("a chip file is listed like a chip, and --can takes signals and several roles", async () => {
-  const { rp2040 } = await listed([`${ROOT}src/chips/data/rp2040.json`, "--can", "sda,adc"]);
+  const { rp2040 } = await listed([`${ROOT}data/chips/rp2040.json`, "--can", "sda,adc"]);
   assert.deepEqual(rp2040.pins.map((pin) => [pin.name, pin.units["i2c.sda"]]), [["GPIO26", [
     "I2C1",
   ]], ["GPIO28", ["I2C0"]]]);

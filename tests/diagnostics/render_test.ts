@@ -1,12 +1,12 @@
 import { match, ok, strictEqual } from "node:assert";
-import { compile } from "../../src/compile.ts";
+import { compile } from "../../src/compile/mod.ts";
 import { githubFormat } from "../../src/diagnostics/render/github.ts";
 import { painter, renderText } from "../../src/diagnostics/render/text.ts";
 
 async function rendered(text: string, colour = false) {
-  const { diagnostics, ledger } = await compile(text);
+  const { diagnostics, log } = await compile(text);
   return diagnostics.map((diagnostic) =>
-    renderText("pinout.json", ledger.source, diagnostic, painter(colour))
+    renderText("pinout.json", log.source, diagnostic, painter(colour))
   ).join("\n");
 }
 

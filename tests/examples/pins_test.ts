@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
-import { CHIP_IDS } from "../../src/chips/mod.ts";
+import { CHIP_IDS } from "../../src/hardware/mod.ts";
 import { check } from "../../src/mod.ts";
 import { ROOT } from "../support/mod.ts";
 import { deno, project } from "../templates/peripherals/program.ts";

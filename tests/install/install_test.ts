@@ -1,6 +1,6 @@
 /** Each way to install, tried from a clone of the last commit as the README gives it. */
 import { deepStrictEqual, match, rejects, strictEqual } from "node:assert";
-import { VERSION } from "../../src/version.ts";
+import { VERSION } from "../../src/package/version.ts";
 import { Folder } from "../support/folder.ts";
 import { ROOT, tempDir } from "../support/mod.ts";
 import { succeed, TOOLS } from "../support/programs.ts";
@@ -30,7 +30,7 @@ async function useInEmptyFolder(anypin: string) {
   strictEqual(await succeed(`${TOOLS}/compiler/node`, ["main.ts"], dir), "1\n");
 
   // These commands load what the others leave alone: ajv, the Starlark compiler, YAML.
-  await Deno.copyFile(`${ROOT}src/chips/data/rp2040.json`, `${dir}/mine.json`);
+  await Deno.copyFile(`${ROOT}data/chips/rp2040.json`, `${dir}/mine.json`);
   await Deno.writeTextFile(`${dir}/own.json`, '{ "targets": ["mine.json"], "pins": { "a": 4 } }');
   match(await succeed(anypin, ["check", "own.json"], dir), /0 errors/);
   await Deno.writeTextFile(`${dir}/a.star`, "print(7 // -2)\n");

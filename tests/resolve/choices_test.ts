@@ -1,6 +1,6 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import { builtInChip, CHIP_IDS } from "../../src/chips/mod.ts";
-import { compile } from "../../src/compile.ts";
+import { builtInChip, CHIP_IDS } from "../../src/hardware/mod.ts";
+import { compile } from "../../src/compile/mod.ts";
 import { expectOne, on } from "../support/expect.ts";
 import { boardOf, codesOf, diagnosticsOf } from "../support/mod.ts";
 import { fullChip } from "./full_chips.ts";

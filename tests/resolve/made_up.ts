@@ -1,7 +1,7 @@
 /** Small made-up chips and pinouts, and a brute-force judge that shares no code with the resolver. */
 import * as fc from "fast-check";
-import type { Chip } from "../../src/chips/schema.ts";
-import { readPinout } from "../../src/pinout/mod.ts";
+import type { Chip } from "../../src/hardware/schema.ts";
+import { readPinout } from "../../src/read/pinout/mod.ts";
 import { resolve, type ResolveOptions } from "../../src/resolve/mod.ts";
 
 type Pin = number | "auto";

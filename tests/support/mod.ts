@@ -1,11 +1,11 @@
 /** What many tests need: a board from an inline pinout, its generated files, or the program itself. */
 import { fileURLToPath } from "node:url";
 import { writeGenerated } from "../../src/cli/output_folder.ts";
-import { compile } from "../../src/compile.ts";
+import { compile } from "../../src/compile/mod.ts";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.ts";
 import { generate as generateFiles } from "../../src/mod.ts";
-import type { Language } from "../../src/pinout/mod.ts";
-import type { Board } from "../../src/resolve/board.ts";
+import type { Language } from "../../src/read/pinout/mod.ts";
+import type { Board } from "../../src/model/board.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { CHIP_IDS } from "../../src/chips/mod.ts";
+import { CHIP_IDS } from "../../src/hardware/mod.ts";
 import { surveyPins } from "../../src/survey/pins.ts";
 import { boardOf, diagnosticsOf } from "../support/mod.ts";
 

@@ -1,6 +1,6 @@
 import { counted, printable } from "../../diagnostics/phrases.ts";
 import type { Format } from "../../diagnostics/render/format.ts";
-import { resolvedTargets } from "../../result.ts";
+import { resolvedTargets } from "../../compile/result.ts";
 import { type Command, UsageError } from "../command.ts";
 
 import { besidePinout, compileFile, DEFAULT_PINOUT, lockPathOf } from "../project.ts";

@@ -1,9 +1,9 @@
-import { CHIPS } from "../../chips/mod.ts";
+import { CHIPS } from "../../hardware/mod.ts";
 
-import { unique } from "../../collections.ts";
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
 import { counted, printable } from "../../diagnostics/phrases.ts";
 import { jsonDiagnostic } from "../../diagnostics/render/json.ts";
-import { openPinout } from "../../open_pinout.ts";
+import { openPinout } from "../../compile/open_pinout.ts";
 import { type Fit, fitOn } from "../../resolve/fit.ts";
 import type { Command } from "../command.ts";
 import { readUpToLimit } from "../files.ts";
@@ -22,18 +22,18 @@ export const command: Command = {
   example: "fit pinout.json",
 
   async run({ positionals: [file = DEFAULT_PINOUT], values }) {
-    const { pinout, ledger } = await openPinout(
+    const { pinout, log } = await openPinout(
       readPinoutFile(file),
       (path) => readUpToLimit(besidePinout(file, path)),
     );
     const { targets } = pinout;
-    const target = ledger.hasErrors
+    const target = log.hasErrors
       ? undefined
       : pickTarget(targets, ({ name }) => name, values.target ?? targets[0].name);
     const read = target && await pinout.requestFor(target);
-    ledger.add(read?.findings ?? []);
-    if (!read || ledger.hasErrors) {
-      const outcome = { ledger, ...ledger.close(targets.length) };
+    log.add(read?.findings ?? []);
+    if (!read || log.hasErrors) {
+      const outcome = { log, ...log.close(targets.length) };
       if (values.format !== "json") printOutcome(file, outcome);
       else {print(
           JSON.stringify(

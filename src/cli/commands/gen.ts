@@ -1,13 +1,13 @@
 import { basename, dirname, join } from "node:path";
-import { type Compilation, isWithin } from "../../compile.ts";
-import { unique } from "../../collections.ts";
+import { type Compilation, isWithin } from "../../compile/mod.ts";
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { counted, listed, printable, quoted } from "../../diagnostics/phrases.ts";
-import { emit } from "../../emit/mod.ts";
+import { emit } from "../../compile/emit.ts";
 import type { OutputFile } from "../../emit/output_file.ts";
-import type { Language } from "../../pinout/mod.ts";
-import { pinsOf } from "../../pinout/request.ts";
-import { WORDS } from "../../pinout/vocabulary.ts";
+import type { Language } from "../../read/pinout/mod.ts";
+import { pinsOf } from "../../model/request.ts";
+import { WORDS } from "../../read/pinout/vocabulary.ts";
 import { describeChange } from "../../resolve/lock/findings.ts";
 import { type Command, UsageError } from "../command.ts";
 import { writeAllByRename } from "../files.ts";
@@ -74,7 +74,7 @@ async function generate(job: Job, onRead?: (path: string) => void): Promise<numb
   ) requireNames(update, compilation);
   const { files, ...outcome } = await emit(compilation, job.languages);
   printOutcome(file, { ...compilation, ...outcome });
-  if (compilation.ledger.hasErrors) {
+  if (compilation.log.hasErrors) {
     const errors = outcome.diagnostics.filter(({ severity }) => severity === "error");
     printError(`${counted(errors.length, "error")} in ${printable(file)}; nothing was written.`);
     return 1;

@@ -1,5 +1,5 @@
 import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
-import { builtInChip } from "../../chips/mod.ts";
+import { builtInChip } from "../../hardware/mod.ts";
 import { printable } from "../../diagnostics/phrases.ts";
 import { deviceName } from "../../resolve/site.ts";
 import { emptyBoard, requireChipOf } from "../chip_target.ts";

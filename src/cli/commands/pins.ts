@@ -1,12 +1,12 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { unique } from "../../collections.ts";
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
 import { MAX_FILE_BYTES } from "../../diagnostics/limits.ts";
 import { pinRanges, printable } from "../../diagnostics/phrases.ts";
-import type { Board } from "../../resolve/board.ts";
+import type { Board } from "../../model/board.ts";
 import { deviceName } from "../../resolve/site.ts";
 import { decode } from "../../source/decode.ts";
-import { parseJson } from "../../source/json.ts";
+import { parseJson } from "../../json/parse.ts";
 import { listing, notOnEveryModule } from "../../survey/listing.ts";
 import { type PinSurvey, surveyPins } from "../../survey/pins.ts";
 import { ROLES, wordsFor } from "../../survey/roles.ts";
@@ -72,8 +72,8 @@ async function subjectOf(
   }
   if (module) throw new UsageError("--module is for a chip", `set "module" in the pinout's target`);
   const compilation = await compileFile(subject);
-  const { boards, ledger } = compilation;
-  if (ledger.hasErrors) return void printOutcome(subject, compilation);
+  const { boards, log } = compilation;
+  if (log.hasErrors) return void printOutcome(subject, compilation);
   return {
     boards: target ? [pickTarget(boards, (board) => board.target, target)] : boards,
     isChip: false,

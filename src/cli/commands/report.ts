@@ -15,9 +15,9 @@ export const command: Command = {
 
   async run({ positionals: [file = DEFAULT_PINOUT], values }) {
     const compilation = await compileFile(file);
-    const { boards, ledger, lock } = compilation;
+    const { boards, log, lock } = compilation;
     printOutcome(file, compilation);
-    if (ledger.hasErrors) return 1;
+    if (log.hasErrors) return 1;
     const dir = values.out ?? besidePinout(file, "report");
     writeGenerated(dir, emitReport(basename(file), boards));
     const page = printable(join(dir, "index.html"));

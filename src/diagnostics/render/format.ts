@@ -1,4 +1,4 @@
-import type { ResolvedTarget } from "../../api.d.ts";
+import type { ResolvedTarget } from "../../package/api.d.ts";
 import type { Diagnostic } from "../diagnostic.ts";
 
 export interface CheckedFile {

@@ -1,7 +1,7 @@
 /** SARIF 2.1.0, for code scanning. */
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
-import { VERSION } from "../../version.ts";
+import { VERSION } from "../../package/version.ts";
 import { type Code, CODES, ERROR_CODES } from "../catalogue.ts";
 import type { Diagnostic, Position } from "../diagnostic.ts";
 import { EXPLANATIONS } from "../explanations.ts";

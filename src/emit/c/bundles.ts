@@ -1,5 +1,5 @@
 /** Bundles: several pins, read or written as the bits of one number. */
-import type { Bundle } from "../../resolve/board.ts";
+import type { Bundle } from "../../model/board.ts";
 import {
   channelMask,
   looselyMovedBits,

@@ -1,5 +1,5 @@
 /** The macros for each kind of entry. */
-import type { Board, BoardPin, BusEntry, Entry, GpioEntry, SpiEntry } from "../../resolve/board.ts";
+import type { Board, BoardPin, BusEntry, Entry, GpioEntry, SpiEntry } from "../../model/board.ts";
 import type { Scope } from "../native/names.ts";
 import { describeEntry, spaced } from "../native/prose.ts";
 import { chipPinOf, signalsOf } from "../native/signals.ts";

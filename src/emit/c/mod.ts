@@ -1,5 +1,5 @@
 /** A C header for one target. It names the SDK's constants only in macros, so it needs no SDK. */
-import type { Board } from "../../resolve/board.ts";
+import type { Board } from "../../model/board.ts";
 import { Scope } from "../native/names.ts";
 import { describeTarget, spaced } from "../native/prose.ts";
 import { type Emitter, GENERATED_MARK, type Refusal } from "../output_file.ts";

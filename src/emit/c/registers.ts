@@ -1,5 +1,5 @@
 /** C statements on GPIO registers, whose addresses are in the chip's file. */
-import type { Chip } from "../../chips/schema.ts";
+import type { Chip } from "../../hardware/schema.ts";
 import { hex, pinMask, type Port } from "../native/bit_moves.ts";
 import type { Scope } from "../native/names.ts";
 import { comment, defines, stem } from "./section.ts";

@@ -1,5 +1,5 @@
 /** What differs between vendors' SDKs. Each method gives macros, named by their endings. */
-import type { ChipPin } from "../../chips/schema.ts";
+import type { ChipPin } from "../../hardware/schema.ts";
 import type {
   Board,
   BoardPin,
@@ -8,7 +8,7 @@ import type {
   PwmHardware,
   RmtEntry,
   SpiMode,
-} from "../../resolve/board.ts";
+} from "../../model/board.ts";
 import { hex } from "../native/bit_moves.ts";
 
 /** A macro whose value is undefined is left out. */

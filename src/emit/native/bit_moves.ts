@@ -1,5 +1,5 @@
 /** How a bundle's bits reach a register's, in expressions that are both C and Rust. */
-import type { Board, Bundle, BundlePin } from "../../resolve/board.ts";
+import type { Board, Bundle, BundlePin } from "../../model/board.ts";
 
 /** Bit `from` of a bundle is bit `to` of a register. */
 export interface Link {

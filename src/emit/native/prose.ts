@@ -1,6 +1,6 @@
 /** The text of comments. */
 import { hertz, listed, printable } from "../../diagnostics/phrases.ts";
-import type { Board, Bundle, Entry, GpioEntry, UartEntry } from "../../resolve/board.ts";
+import type { Board, Bundle, Entry, GpioEntry, UartEntry } from "../../model/board.ts";
 
 export const WIDTH = 100;
 

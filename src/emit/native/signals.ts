@@ -1,6 +1,6 @@
 /** Facts about entries that both Rust and C need. */
-import type { ChipPin, Controller } from "../../chips/schema.ts";
-import type { Board, BoardPin, BusEntry } from "../../resolve/board.ts";
+import type { ChipPin, Controller } from "../../hardware/schema.ts";
+import type { Board, BoardPin, BusEntry } from "../../model/board.ts";
 
 const SIGNALS = {
   i2c: ["sda", "scl"],

@@ -1,4 +1,4 @@
-import type { Board } from "../../resolve/board.ts";
+import type { Board } from "../../model/board.ts";
 import { GENERATED_MARK, type OutputFile } from "../output_file.ts";
 import { drawing } from "./drawing.ts";
 import { markdownPage } from "./markdown.ts";

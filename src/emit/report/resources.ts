@@ -1,5 +1,5 @@
 /** How much of each thing that the chip counts is in use. */
-import type { Board, GpioEntry } from "../../resolve/board.ts";
+import type { Board, GpioEntry } from "../../model/board.ts";
 
 export interface Resource {
   name: string;

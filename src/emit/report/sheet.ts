@@ -1,7 +1,7 @@
 /** Everything that the report says of one target, before it is drawn or tabled. */
-import { groupBy, unique } from "../../collections.ts";
+import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
 import { hertz, pinRanges } from "../../diagnostics/phrases.ts";
-import type { Board } from "../../resolve/board.ts";
+import type { Board } from "../../model/board.ts";
 import { catchText, type PinSurvey, surveyPins } from "../../survey/pins.ts";
 import { type Resource, resourcesOf } from "./resources.ts";
 import { entryOf, type Kind, type Signal, signalsOf } from "./signals.ts";

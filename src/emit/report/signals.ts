@@ -10,7 +10,7 @@ import type {
   PwmEntry,
   RmtEntry,
   SpiEntry,
-} from "../../resolve/board.ts";
+} from "../../model/board.ts";
 
 export type Kind = Mode | Exclude<Entry["type"], "gpio" | "group">;
 

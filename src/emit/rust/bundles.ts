@@ -1,5 +1,5 @@
 /** Bundles: several pins, read or written as the bits of one number. */
-import type { Board, Bundle, GpioEntry } from "../../resolve/board.ts";
+import type { Board, Bundle, GpioEntry } from "../../model/board.ts";
 import { channelMask, hex, movedBits, portsOf, reversed } from "../native/bit_moves.ts";
 import { joined, Scope } from "../native/names.ts";
 import { describeBundle, spaced } from "../native/prose.ts";

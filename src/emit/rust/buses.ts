@@ -1,6 +1,6 @@
 /** I2C, SPI and UART with their drivers; I2S and TWAI as raw pins. */
 import { hertz } from "../../diagnostics/phrases.ts";
-import type { BusEntry, GpioSettings, SpiEntry } from "../../resolve/board.ts";
+import type { BusEntry, GpioSettings, SpiEntry } from "../../model/board.ts";
 import { hex } from "../native/bit_moves.ts";
 import { joined } from "../native/names.ts";
 import { signalsOf } from "../native/signals.ts";

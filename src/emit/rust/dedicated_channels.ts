@@ -1,6 +1,6 @@
 /** Which dedicated channels a board's bundles are on, and whether esp-hal can have them so. */
-import { unique } from "../../collections.ts";
-import type { Bundle, BundlePin } from "../../resolve/board.ts";
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
+import type { Bundle, BundlePin } from "../../model/board.ts";
 import type { Link } from "../native/bit_moves.ts";
 import type { Module } from "./resource.ts";
 

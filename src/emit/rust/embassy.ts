@@ -1,5 +1,5 @@
 /** What embassy-rp and embassy-stm32 have in common. */
-import type { UartEntry } from "../../resolve/board.ts";
+import type { UartEntry } from "../../model/board.ts";
 import type { Body, Hal } from "./hal.ts";
 import { call, capitalized, layout } from "./syntax.ts";
 

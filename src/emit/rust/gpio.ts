@@ -1,5 +1,5 @@
 /** Pins, lists of pins and groups. */
-import type { BoardPin, Entry, GpioEntry, GpioSettings, GroupEntry } from "../../resolve/board.ts";
+import type { BoardPin, Entry, GpioEntry, GpioSettings, GroupEntry } from "../../model/board.ts";
 import { describeEntry } from "../native/prose.ts";
 import type { Body, Hal } from "./hal.ts";
 import { fieldName, typeName } from "./names.ts";

@@ -9,7 +9,7 @@ import type {
   SpiEntry,
   Trigger,
   UartEntry,
-} from "../../resolve/board.ts";
+} from "../../model/board.ts";
 import type { Link, Port } from "../native/bit_moves.ts";
 import type { Expression } from "./syntax.ts";
 

@@ -1,6 +1,6 @@
 /** A `no_std` Rust module for one target, on the HAL of its chip's family. */
 import { listed, quoted } from "../../diagnostics/phrases.ts";
-import type { Board, Entry } from "../../resolve/board.ts";
+import type { Board, Entry } from "../../model/board.ts";
 import { Scope } from "../native/names.ts";
 import { describeTarget, spaced, wrap } from "../native/prose.ts";
 import { type Emitter, GENERATED_MARK, type Refusal } from "../output_file.ts";

@@ -1,5 +1,5 @@
 /** The pins that no one entry owns: the free ones, and the shared ones. */
-import type { Board, BoardPin, Entry } from "../../resolve/board.ts";
+import type { Board, BoardPin, Entry } from "../../model/board.ts";
 import { signalsOf } from "../native/signals.ts";
 import { type Module, Resource } from "./resource.ts";
 import { array, doc, method } from "./syntax.ts";

@@ -1,7 +1,7 @@
 /** PWM outputs share timers, so one resource sets them all up. RMT channels stay raw. */
-import { groupBy } from "../../collections.ts";
+import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
 import { hertz } from "../../diagnostics/phrases.ts";
-import type { PwmEntry, RmtEntry } from "../../resolve/board.ts";
+import type { PwmEntry, RmtEntry } from "../../model/board.ts";
 import { joined } from "../native/names.ts";
 import { describeEntry, spaced } from "../native/prose.ts";
 import { resourceFor } from "./gpio.ts";

@@ -1,6 +1,6 @@
 /** A struct that owns some of the HAL's singletons, and knows how to set them up. */
 import { listed } from "../../diagnostics/phrases.ts";
-import type { Board, BoardPin } from "../../resolve/board.ts";
+import type { Board, BoardPin } from "../../model/board.ts";
 import { Scope } from "../native/names.ts";
 import { spaced } from "../native/prose.ts";
 import type { Refusal } from "../output_file.ts";

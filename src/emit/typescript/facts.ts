@@ -1,9 +1,9 @@
 /** The chip's abilities and the pinout's holdings, as the tables that the runtime's pool reads. */
 import type { ChipTables, PinRun } from "../../../templates/runtime/chip.ts";
 import type { Table } from "../../../templates/runtime/pool/rows.ts";
-import type { BusType, Chip, ChipPin, PwmUnit } from "../../chips/schema.ts";
-import { unique } from "../../collections.ts";
-import type { Board, Entry } from "../../resolve/board.ts";
+import type { BusType, Chip, ChipPin, PwmUnit } from "../../hardware/schema.ts";
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
+import type { Board, Entry } from "../../model/board.ts";
 import { type Cells, ranges, short, tableText } from "./table_text.ts";
 
 export function chipTables(board: Board): ChipTables {

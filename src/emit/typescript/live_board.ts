@@ -4,24 +4,24 @@ import { type OpenBoard, openBoard } from "../../../templates/runtime/board.ts";
 import { type Entry, entry, group, list } from "../../../templates/runtime/entry.ts";
 import { OPENERS } from "../../../templates/runtime/pool/openers.ts";
 import { withPool } from "../../../templates/runtime/pool/pool.ts";
-import type { Board } from "../../resolve/board.ts";
+import type { Board } from "../../model/board.ts";
 import { chipTables } from "./facts.ts";
-import { type NamedPlan, type Plan, planBoard } from "./plan.ts";
+import { type NamedRecipe, type Recipe, recipesOf } from "./recipe.ts";
 
 /** `take` accepts any name. The handle's kind is that of the entry or bundle in the `Board`. */
 export type LiveBoard = OpenBoard<Record<string, unknown>>;
 
 /** The board always has its pool, whatever the back end. */
 export function openLiveBoard(board: Board, backend: Backend): LiveBoard {
-  return openBoard(withPool(backend), chipTables(board), entriesOf(planBoard(board)));
+  return openBoard(withPool(backend), chipTables(board), entriesOf(recipesOf(board)));
 }
 
-function entriesOf(plans: readonly NamedPlan[]): Record<string, Entry<unknown>> {
-  return Object.fromEntries(plans.map(({ name, plan }) => [name, entryOf(plan)]));
+function entriesOf(recipes: readonly NamedRecipe[]): Record<string, Entry<unknown>> {
+  return Object.fromEntries(recipes.map(({ name, recipe }) => [name, entryOf(recipe)]));
 }
 
-function entryOf(plan: Plan): Entry<unknown> {
-  if (plan.kind === "group") return group(entriesOf(plan.members));
-  if (plan.kind === "list") return list(plan.items.map((item) => item && entryOf(item)));
-  return entry<never, unknown>(OPENERS[plan.kind], plan.pins, plan.settings as never);
+function entryOf(recipe: Recipe): Entry<unknown> {
+  if (recipe.kind === "group") return group(entriesOf(recipe.members));
+  if (recipe.kind === "list") return list(recipe.items.map((item) => item && entryOf(item)));
+  return entry<never, unknown>(OPENERS[recipe.kind], recipe.pins, recipe.settings as never);
 }

@@ -1,13 +1,13 @@
 /** One TypeScript module a target: its pins, the type of each handle, and `open`. */
 import type { BundleSettings } from "../../../templates/runtime/bundles/generated.ts";
-import type { Board } from "../../resolve/board.ts";
+import type { Board } from "../../model/board.ts";
 import { type Emitter, GENERATED_MARK } from "../output_file.ts";
 import { chipTables } from "./facts.ts";
 import { Imports } from "./imports.ts";
-import { KINDS } from "./kinds.ts";
+import { HANDLES } from "./handles.ts";
 import { around, brackets, type Code, label, literal, Mask, statement } from "./layout.ts";
 import { pinTable } from "./pin_table.ts";
-import { type NamedPlan, type Opening, type Plan, planBoard } from "./plan.ts";
+import { type NamedRecipe, type Opening, type Recipe, recipesOf } from "./recipe.ts";
 import { registerStatements } from "./registers.ts";
 
 export const emitTypeScript: Emitter = (board) => ({
@@ -17,7 +17,7 @@ export const emitTypeScript: Emitter = (board) => ({
 
 function moduleText(board: Board): string {
   const imports = new Imports();
-  const plans = planBoard(board);
+  const recipes = recipesOf(board);
   const device = board.module?.name ?? board.chip.name;
   const backend = imports.type("backend.ts", "Backend");
   const statements = [
@@ -26,8 +26,8 @@ function moduleText(board: Board): string {
       `The pins of target "${board.target}", on the ${device}.`,
     ),
     statement(
-      plans.length
-        ? around("export interface Handles ", typesOf(plans, imports), "")
+      recipes.length
+        ? around("export interface Handles ", typesOf(recipes, imports), "")
         : "export type Handles = Record<never, never>;",
       "What `take` gives for each name.",
     ),
@@ -35,7 +35,7 @@ function moduleText(board: Board): string {
     statement(
       around(
         `const entries = (): ${imports.type("entry.ts", "Entries")}<Handles> => (`,
-        entriesOf(plans, imports),
+        entriesOf(recipes, imports),
         ");",
       ),
     ),
@@ -58,52 +58,52 @@ function moduleText(board: Board): string {
   return [`// ${GENERATED_MARK}`, imports.toString(), ...statements].join("\n\n") + "\n";
 }
 
-function typesOf(plans: readonly NamedPlan[], imports: Imports): Code {
-  const items = plans.map(({ name, description, plan }) => ({
+function typesOf(recipes: readonly NamedRecipe[], imports: Imports): Code {
+  const items = recipes.map(({ name, description, recipe }) => ({
     label: label(name),
-    value: typeOf(plan, imports),
+    value: typeOf(recipe, imports),
     comment: description,
   }));
   return brackets("{", items, "}", { separator: ";", expand: true });
 }
 
-function typeOf(plan: Plan | null, imports: Imports): Code {
-  if (plan === null) return "null";
-  if (plan.kind === "group") {
-    const members = plan.members.length ? typesOf(plan.members, imports) : "unknown";
+function typeOf(recipe: Recipe | null, imports: Imports): Code {
+  if (recipe === null) return "null";
+  if (recipe.kind === "group") {
+    const members = recipe.members.length ? typesOf(recipe.members, imports) : "unknown";
     return around(`${imports.type("entry.ts", "Group")}<`, members, ">");
   }
-  if (plan.kind === "list") {
-    const items = plan.items.map((item) => ({ value: typeOf(item, imports) }));
+  if (recipe.kind === "list") {
+    const items = recipe.items.map((item) => ({ value: typeOf(item, imports) }));
     return around(`${imports.type("entry.ts", "List")}<`, brackets("[", items, "]"), ">");
   }
-  const [file, , type] = KINDS[plan.kind];
+  const [file, , type] = HANDLES[recipe.kind];
   const name = imports.type(file, type);
-  if (!plan.devices?.length) return name;
-  const names = plan.devices.map((device) => ({ value: literal(device) }));
+  if (!recipe.devices?.length) return name;
+  const names = recipe.devices.map((device) => ({ value: literal(device) }));
   return brackets(`${name}<`, names, ">", { separator: " |" });
 }
 
-function entriesOf(plans: readonly NamedPlan[], imports: Imports): Code {
-  const items = plans.map(({ name, plan }) => ({
+function entriesOf(recipes: readonly NamedRecipe[], imports: Imports): Code {
+  const items = recipes.map(({ name, recipe }) => ({
     label: label(name),
-    value: entryOf(plan, imports),
+    value: entryOf(recipe, imports),
   }));
   return brackets("{", items, "}", { expand: true });
 }
 
-function entryOf(plan: Plan | null, imports: Imports): Code {
-  if (plan === null) return "null";
+function entryOf(recipe: Recipe | null, imports: Imports): Code {
+  if (recipe === null) return "null";
   const call = (name: string, first: string, last: Code): Code =>
     around(`${imports.value("entry.ts", name)}(${first}`, last, ")");
-  if (plan.kind === "group") return call("group", "", entriesOf(plan.members, imports));
-  if (plan.kind === "list") {
-    const items = plan.items.map((item) => ({ value: entryOf(item, imports) }));
+  if (recipe.kind === "group") return call("group", "", entriesOf(recipe.members, imports));
+  if (recipe.kind === "list") {
+    const items = recipe.items.map((item) => ({ value: entryOf(item, imports) }));
     return call("list", "", brackets("[", items, "]"));
   }
-  const [file, open] = KINDS[plan.kind];
-  const first = `${imports.value(file, open)}, [${plan.pins.join(", ")}], `;
-  return call("entry", first, literal(readable(plan)));
+  const [file, open] = HANDLES[recipe.kind];
+  const first = `${imports.value(file, open)}, [${recipe.pins.join(", ")}], `;
+  return call("entry", first, literal(readable(recipe)));
 }
 
 /** Channel masks read best in binary, and pin masks in hexadecimal. */

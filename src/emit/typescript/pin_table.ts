@@ -1,5 +1,5 @@
 /** The module's `pins`: every pin in use, nested as the pinout nests it. */
-import type { Board, BoardPin, Entry } from "../../resolve/board.ts";
+import type { Board, BoardPin, Entry } from "../../model/board.ts";
 import { brackets, type Code, type Item, label, literal } from "./layout.ts";
 
 export function pinTable(board: Board): Code {

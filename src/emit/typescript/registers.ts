@@ -1,5 +1,5 @@
 /** The module's `registers`. It is a plain literal, so a bundler drops it where it isn't used. */
-import type { Chip } from "../../chips/schema.ts";
+import type { Chip } from "../../hardware/schema.ts";
 import type { Imports } from "./imports.ts";
 import { around, literal, Mask, statement } from "./layout.ts";
 

@@ -3,7 +3,7 @@ import type { Releasable } from "../../../templates/runtime/entry.ts";
 import { PinError } from "../../../templates/runtime/lease.ts";
 import { type ControlOptions, Controls } from "../../../templates/runtime/remote/mod.ts";
 import { openLiveBoard } from "../../emit/typescript/live_board.ts";
-import type { Board, BoardPin, Entry, GpioEntry } from "../../resolve/board.ts";
+import type { Board, BoardPin, Entry, GpioEntry } from "../../model/board.ts";
 
 export interface BoardControls {
   controls: Controls;

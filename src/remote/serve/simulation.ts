@@ -3,7 +3,7 @@ import { PinError } from "../../../templates/runtime/lease.ts";
 import { readSwitch } from "../../../templates/runtime/remote/values.ts";
 import type { Simulator } from "../../../templates/runtime/simulator.ts";
 import { listed } from "../../diagnostics/phrases.ts";
-import type { Board } from "../../resolve/board.ts";
+import type { Board } from "../../model/board.ts";
 import { type NamedPin, namedPins } from "./board_controls.ts";
 
 const TICK_MS = 5;

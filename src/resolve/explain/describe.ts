@@ -1,12 +1,12 @@
 /** Says what the members of a shortage compete for, and what holds the rest of it. */
-import { blockOf } from "../../chips/lookup.ts";
-import { groupBy, unique } from "../../collections.ts";
+import { blockOf } from "../../hardware/lookup.ts";
+import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { counted, hertz, listed, pinRanges, quoted } from "../../diagnostics/phrases.ts";
-import { type BusRequest, isBus, type PwmRequest } from "../../pinout/request.ts";
+import { type BusRequest, isBus, type PwmRequest } from "../../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot } from "../needs.ts";
 import { timerKey } from "../placement.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { Plan } from "../check/plan.ts";
 import type { LostPin } from "./lost_pins.ts";
 import { namesOf, placesOf } from "./rivals.ts";
 import { pinsOfSlots, type Shortage } from "./shortages.ts";

@@ -1,10 +1,10 @@
 /** The pins that would ease a shortage, and what has them. */
-import type { ChipPin } from "../../chips/schema.ts";
-import { groupBy } from "../../collections.ts";
-import type { PinRequest } from "../../pinout/request.ts";
+import type { ChipPin } from "../../hardware/schema.ts";
+import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
+import type { PinRequest } from "../../model/request.ts";
 import { type Needs, openSlots, type Slot, withOptions } from "../needs.ts";
 import { canPlace } from "../placement.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { Plan } from "../check/plan.ts";
 import { objectionsTo } from "../rules/mod.ts";
 import type { Budget } from "../search/solve.ts";
 import { pinsOfSlots, type Shortage } from "./shortages.ts";

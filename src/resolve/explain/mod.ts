@@ -1,5 +1,5 @@
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import type { Request } from "../../pinout/request.ts";
+import type { Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";
 import { type Needs, openSlots } from "../needs.ts";
 import type { Budget } from "../search/solve.ts";

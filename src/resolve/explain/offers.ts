@@ -1,11 +1,11 @@
 /** Gives each wrong pin's help some free pins that would work in its place. */
-import { sum, unique } from "../../collections.ts";
+import { sum, unique } from "../../../templates/runtime/kernel/collections.ts";
 import { listed } from "../../diagnostics/phrases.ts";
-import { pinsOf, type Request } from "../../pinout/request.ts";
+import { pinsOf, type Request } from "../../model/request.ts";
 import { heldByLock, type Locked } from "../choose.ts";
 import { type Need, Needs, openSlots, type Slot, withOptions } from "../needs.ts";
 import { canPlace, type Placement } from "../placement.ts";
-import { type Plan, planOf, type WrongPin } from "../plan/plan.ts";
+import { type Plan, planOf, type WrongPin } from "../check/plan.ts";
 import { COSTS } from "../preferences.ts";
 
 const OFFERED = 3;

@@ -1,11 +1,11 @@
 /** Why PWM outputs that can be on any pin don't fit their timers and channels. */
-import { groupBy, sum, unique } from "../../collections.ts";
+import { groupBy, sum, unique } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { counted, hertz, listed, quoted } from "../../diagnostics/phrases.ts";
-import type { PwmRequest } from "../../pinout/request.ts";
+import type { PwmRequest } from "../../model/request.ts";
 import { timerKey } from "../placement.ts";
-import type { Plan } from "../plan/plan.ts";
-import { canMake } from "../plan/pwm.ts";
+import type { Plan } from "../check/plan.ts";
+import { canMake } from "../check/pwm.ts";
 import { engineOf, pack, roomsOf } from "../units/pwm.ts";
 import { failingStart, minimalFailing } from "./minimal.ts";
 import { namesOf, placesOf } from "./rivals.ts";

@@ -1,6 +1,6 @@
 /** Finds a change to the file that ends a shortage, by trying it. */
-import { findPin } from "../../chips/lookup.ts";
-import { unique } from "../../collections.ts";
+import { findPin } from "../../hardware/lookup.ts";
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
 import { listed, quoted } from "../../diagnostics/phrases.ts";
 import {
   type EntryRequest,
@@ -9,11 +9,11 @@ import {
   type PwmRequest,
   type Request,
   type Target,
-} from "../../pinout/request.ts";
+} from "../../model/request.ts";
 import { heldByLock, type Locked } from "../choose.ts";
 import { type Need, Needs } from "../needs.ts";
 import { place } from "../placement.ts";
-import { type Plan, planOf } from "../plan/plan.ts";
+import { type Plan, planOf } from "../check/plan.ts";
 import type { Budget } from "../search/solve.ts";
 import { withPins } from "../with_pins.ts";
 import type { LostPin } from "./lost_pins.ts";

@@ -1,6 +1,6 @@
 /** Splits needs that can't all be met into independent shortages. */
-import { groupBy, unique } from "../../collections.ts";
-import type { PwmRequest } from "../../pinout/request.ts";
+import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
+import type { PwmRequest } from "../../model/request.ts";
 import { type Need, openSlots, type Slot } from "../needs.ts";
 import { place, timerKey } from "../placement.ts";
 import { match } from "../search/matching.ts";

@@ -1,10 +1,10 @@
-import { findPin } from "../../chips/lookup.ts";
-import type { ChipPin } from "../../chips/schema.ts";
+import { findPin } from "../../hardware/lookup.ts";
+import type { ChipPin } from "../../hardware/schema.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { counted, listed, printable, quoted } from "../../diagnostics/phrases.ts";
-import { type PinRequest, pinsOf, type Request } from "../../pinout/request.ts";
+import { type PinRequest, pinsOf, type Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { Plan } from "../check/plan.ts";
 import { objectionsTo, verdict } from "../rules/mod.ts";
 import type { Site } from "../site.ts";
 import type { LockChange, LockUpdate } from "./lock.ts";

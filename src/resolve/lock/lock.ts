@@ -1,10 +1,10 @@
 /** The lock file: the pins chosen for each target, kept because they get soldered. */
 import schemaText from "../../../schemas/lock.schema.json" with { type: "text" };
-import { sortedBy } from "../../collections.ts";
+import { sortedBy } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { parseJson } from "../../source/json.ts";
-import { SchemaFile } from "../../source/schema_forms.ts";
-import { Validator } from "../../source/validate.ts";
+import { parseJson } from "../../json/parse.ts";
+import { SchemaFile } from "../../json/schema_forms.ts";
+import { Validator } from "../../json/validate.ts";
 
 export interface TargetLock {
   chip: string;

@@ -1,5 +1,5 @@
-import type { Caveat } from "../../chips/schema.ts";
-import type { PinNeeds } from "../../pinout/request.ts";
+import type { Caveat } from "../../hardware/schema.ts";
+import type { PinNeeds } from "../../model/request.ts";
 import type { Site } from "../site.ts";
 import { drives, type PinRule } from "./rule.ts";
 

@@ -1,6 +1,6 @@
 /** The rules that judge one pin for one use. */
-import type { ChipPin } from "../../chips/schema.ts";
-import type { PinNeeds } from "../../pinout/request.ts";
+import type { ChipPin } from "../../hardware/schema.ts";
+import type { PinNeeds } from "../../model/request.ts";
 import type { Site } from "../site.ts";
 import { adcWifi } from "./adc_wifi.ts";
 import { caveat } from "./caveat.ts";

@@ -1,5 +1,5 @@
-import { pinNumber } from "../../../templates/runtime/shared/spelling.ts";
-import type { Chip } from "../../chips/schema.ts";
+import { pinNumber } from "../../../templates/runtime/kernel/spelling.ts";
+import type { Chip } from "../../hardware/schema.ts";
 import { pinRanges, printable } from "../../diagnostics/phrases.ts";
 import type { Wording } from "./rule.ts";
 

@@ -1,6 +1,6 @@
-import type { Chip, ChipPin } from "../../chips/schema.ts";
+import type { Chip, ChipPin } from "../../hardware/schema.ts";
 import { pinRanges } from "../../diagnostics/phrases.ts";
-import type { PinNeeds } from "../../pinout/request.ts";
+import type { PinNeeds } from "../../model/request.ts";
 import type { PinRule } from "./rule.ts";
 
 interface Ability {

@@ -1,4 +1,4 @@
-import type { ChipPin } from "../../chips/schema.ts";
+import type { ChipPin } from "../../hardware/schema.ts";
 import { pinRanges } from "../../diagnostics/phrases.ts";
 import type { PinRule } from "./rule.ts";
 

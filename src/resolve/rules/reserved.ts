@@ -1,6 +1,6 @@
-import type { Module } from "../../chips/schema.ts";
+import type { Module } from "../../hardware/schema.ts";
 import { pinRanges } from "../../diagnostics/phrases.ts";
-import type { Reservation } from "../board.ts";
+import type { Reservation } from "../../model/board.ts";
 import { deviceName, type Site } from "../site.ts";
 import type { PinRule, Wording } from "./rule.ts";
 

@@ -1,7 +1,7 @@
-import type { ChipPin } from "../../chips/schema.ts";
+import type { ChipPin } from "../../hardware/schema.ts";
 import type { Code } from "../../diagnostics/catalogue.ts";
 import type { Severity } from "../../diagnostics/diagnostic.ts";
-import type { PinNeeds } from "../../pinout/request.ts";
+import type { PinNeeds } from "../../model/request.ts";
 import type { Site } from "../site.ts";
 
 export interface Wording {

@@ -1,7 +1,7 @@
-import type { Chip, ChipPin, Controller } from "../../chips/schema.ts";
+import type { Chip, ChipPin, Controller } from "../../hardware/schema.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { hertz, listed, quoted } from "../../diagnostics/phrases.ts";
-import type { BusRequest, PinRequest } from "../../pinout/request.ts";
+import type { BusRequest, PinRequest } from "../../model/request.ts";
 import { fastestClock, isDirect, needsDirectPins } from "../preferences.ts";
 
 /** The warning for a fast bus that reads through the matrix. It needs the controller, so it comes last. */

@@ -2,7 +2,7 @@
  * Pin assignment, with the hardware taken out. A pin goes to one demand. A unit (a controller or a
  * timer) goes to one claim. A lane (a PWM channel or an interrupt line) carries one pin.
  */
-import { unique } from "../../collections.ts";
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
 
 /** No unit; no lane; or, as a pin, one that the file wrote, for which nothing competes. */
 export const NONE = -1;

@@ -3,15 +3,15 @@ import {
   type PwmNeed,
   type PwmTiming,
   pwmTiming,
-} from "../../../templates/runtime/shared/clocking.ts";
-import { packPwm } from "../../../templates/runtime/shared/packing.ts";
-import type { PwmUnit } from "../../chips/schema.ts";
-import { groupBy, sortedBy, unique } from "../../collections.ts";
-import type { PwmRequest } from "../../pinout/request.ts";
-import type { PwmHardware } from "../board.ts";
+} from "../../../templates/runtime/kernel/clocking.ts";
+import { packPwm } from "../../../templates/runtime/kernel/packing.ts";
+import type { PwmUnit } from "../../hardware/schema.ts";
+import { groupBy, sortedBy, unique } from "../../../templates/runtime/kernel/collections.ts";
+import type { PwmRequest } from "../../model/request.ts";
+import type { PwmHardware } from "../../model/board.ts";
 import { isRouted, laneName, type Needs, outputsOn } from "../needs.ts";
 import { type Placement, timerKey } from "../placement.ts";
-import type { Plan } from "../plan/plan.ts";
+import type { Plan } from "../check/plan.ts";
 import type { Report } from "../report.ts";
 import { NONE } from "../search/problem.ts";
 

@@ -3,18 +3,18 @@ import {
   clockChoices,
   tickTiming,
   type Timing,
-} from "../../../templates/runtime/shared/clocking.ts";
-import { packRmt } from "../../../templates/runtime/shared/packing.ts";
-import { nameKey } from "../../../templates/runtime/shared/spelling.ts";
-import type { Chip } from "../../chips/schema.ts";
-import { sortedBy, sum } from "../../collections.ts";
+} from "../../../templates/runtime/kernel/clocking.ts";
+import { packRmt } from "../../../templates/runtime/kernel/packing.ts";
+import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
+import type { Chip } from "../../hardware/schema.ts";
+import { sortedBy, sum } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { counted, hertz, hertzRange, listed, quoted } from "../../diagnostics/phrases.ts";
-import type { RmtRequest } from "../../pinout/request.ts";
+import type { RmtRequest } from "../../model/request.ts";
 import { failingStart, minimalFailing } from "../explain/minimal.ts";
 import { namesOf, placesOf } from "../explain/rivals.ts";
-import { noSuchPeripheral, unknownInstance } from "../plan/instances.ts";
-import type { Plan } from "../plan/plan.ts";
+import { noSuchPeripheral, unknownInstance } from "../check/instances.ts";
+import type { Plan } from "../check/plan.ts";
 import type { Report } from "../report.ts";
 
 type Rmt = NonNullable<Chip["rmt"]>;

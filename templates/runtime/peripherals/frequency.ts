@@ -1,4 +1,4 @@
-import { parseFrequency } from "../shared/spelling.ts";
+import { parseFrequency } from "../kernel/spelling.ts";
 import { invalid } from "./errors.ts";
 
 /** Hertz, or text such as `"400kHz"`. */

@@ -1,6 +1,6 @@
 import type { Backend, I2cOperation, I2cPort, I2cStatus } from "../backend.ts";
 import type { Lease } from "../lease.ts";
-import { addressText } from "../shared/spelling.ts";
+import { addressText } from "../kernel/spelling.ts";
 import { type Bytes, copyOf, milliseconds, receiveBuffer, wholeNumber } from "./arguments.ts";
 import { Bus } from "./bus.ts";
 import { I2cError, invalid } from "./errors.ts";

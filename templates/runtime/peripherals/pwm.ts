@@ -1,6 +1,6 @@
 import type { Backend, PwmPort } from "../backend.ts";
 import { type Lease, PinError } from "../lease.ts";
-import { type ClockSource, type Counter, pwmTiming } from "../shared/clocking.ts";
+import { type ClockSource, type Counter, pwmTiming } from "../kernel/clocking.ts";
 import { fraction, wholeNumber } from "./arguments.ts";
 import { type Frequency, hertz } from "./frequency.ts";
 import { owned } from "./port.ts";

@@ -1,7 +1,7 @@
 /** What the pool knows of the chip and of the pinout, from a generated module's tables. */
 import { chipInfo, type ChipTables } from "../chip.ts";
 import type { Entry } from "../entry.ts";
-import { nameKey, pinNumber } from "../shared/spelling.ts";
+import { nameKey, pinNumber } from "../kernel/spelling.ts";
 import { readRows, Row, type Table } from "./rows.ts";
 
 export interface PinFacts {

@@ -1,5 +1,5 @@
 /** The chip's controllers, PWM units and RMT channels, and what using each one claims. */
-import type { ClockSource, Counter, Divider } from "../shared/clocking.ts";
+import type { ClockSource, Counter, Divider } from "../kernel/clocking.ts";
 import type { Facts } from "./facts.ts";
 import { type Claim, Ledger } from "./ledger.ts";
 import type { Row } from "./rows.ts";

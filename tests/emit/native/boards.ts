@@ -1,5 +1,5 @@
 /** Pinouts that between them use everything that Rust and C are written for, on any chip. */
-import { builtInChip } from "../../../src/chips/mod.ts";
+import { builtInChip } from "../../../src/hardware/mod.ts";
 import { boardOf } from "../../support/mod.ts";
 
 const auto = "auto";

@@ -3,7 +3,7 @@ import * as fc from "fast-check";
 import { emitC } from "../../../src/emit/c/mod.ts";
 import { emitRust } from "../../../src/emit/rust/mod.ts";
 import { constantName, fieldName, typeName } from "../../../src/emit/rust/names.ts";
-import { CHIP_IDS } from "../../../src/chips/mod.ts";
+import { CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { boardOn, boardsFor, emitted } from "./boards.ts";
 
 Deno.test("names become the identifiers that a person would choose", () => {

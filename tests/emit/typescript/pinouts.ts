@@ -1,6 +1,6 @@
 /** Pinouts that between them use every kind of entry, and names and text that could break code. */
 import { readFileSync } from "node:fs";
-import { CHIP_IDS } from "../../../src/chips/mod.ts";
+import { CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { ROOT } from "../../support/mod.ts";
 
 export const NAMES = [

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { CHIP_IDS } from "../../../src/chips/mod.ts";
+import { CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { emitC } from "../../../src/emit/c/mod.ts";
 import { boardOn, boardsFor, emitted } from "../../emit/native/boards.ts";
 import { anypin, boardOf } from "../../support/mod.ts";

@@ -1,5 +1,5 @@
 /** Crates on the real HALs, built by Debian's Rust. All share one target folder. */
-import { builtInChip } from "../../../src/chips/mod.ts";
+import { builtInChip } from "../../../src/hardware/mod.ts";
 import { attempt, CACHE, folderWith } from "./tools.ts";
 
 const FAMILIES = {

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { builtInChip } from "../../../src/chips/mod.ts";
+import { builtInChip } from "../../../src/hardware/mod.ts";
 import { emitRust } from "../../../src/emit/rust/mod.ts";
 import { boardOn, boardsFor, emitted, pinoutsFor } from "../../emit/native/boards.ts";
 import { boardOf } from "../../support/mod.ts";

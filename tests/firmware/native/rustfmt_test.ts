@@ -1,4 +1,4 @@
-import { CHIP_IDS } from "../../../src/chips/mod.ts";
+import { CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { emitRust } from "../../../src/emit/rust/mod.ts";
 import { boardsFor, emitted } from "../../emit/native/boards.ts";
 import { folderWith, run } from "./tools.ts";

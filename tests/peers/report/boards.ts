@@ -1,5 +1,5 @@
 import { writeGenerated } from "../../../src/cli/output_folder.ts";
-import { compile } from "../../../src/compile.ts";
+import { compile } from "../../../src/compile/mod.ts";
 import { emitReport } from "../../../src/emit/report/mod.ts";
 import { tempDir } from "../../support/mod.ts";
 
@@ -24,8 +24,8 @@ export const AWKWARD_BOARD = {
 
 /** Writes a pinout's report to a new folder. */
 export async function reportOf(pinout, title = "pinout.json") {
-  const { boards, ledger, diagnostics } = await compile(JSON.stringify(pinout));
-  if (ledger.hasErrors) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
+  const { boards, log, diagnostics } = await compile(JSON.stringify(pinout));
+  if (log.hasErrors) throw new Error(diagnostics.map(({ message }) => message).join("\n"));
   const dir = tempDir();
   writeGenerated(dir, emitReport(title, boards));
   return { dir, boards };

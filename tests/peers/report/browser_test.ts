@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { CHIP_IDS } from "../../../src/chips/mod.ts";
+import { CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { asName, AWKWARD, AWKWARD_BOARD, output, reportOf } from "./boards.ts";
 
 const OFFLINE = [

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { builtInChip, CHIP_IDS } from "../../../src/chips/mod.ts";
+import { builtInChip, CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { generate } from "../../support/mod.ts";
 import { assertBlinks, blinkBoard, succeed } from "./blinking.ts";
 import { generateBoard, testConformance } from "./conformance/register.ts";

@@ -1,6 +1,6 @@
 import { deepStrictEqual, ok } from "node:assert";
 import * as fc from "fast-check";
-import { builtInChip, CHIP_IDS } from "../../../src/chips/mod.ts";
+import { builtInChip, CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { codesOf } from "../../support/mod.ts";
 import { opened } from "../opened.ts";
 import { configurationsFor, withSlip } from "./configurations.ts";

@@ -1,7 +1,7 @@
 /** Ownership as the back end sees it, so that the pool's own books are not the only witness. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { builtInChip, CHIP_IDS } from "../../../src/chips/mod.ts";
+import { builtInChip, CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { PinError } from "../../../templates/runtime/mod.ts";
 import { boardOf } from "../../support/mod.ts";
 import { reopened } from "../opened.ts";

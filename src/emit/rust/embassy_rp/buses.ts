@@ -1,5 +1,5 @@
 /** embassy-rp's blocking I2C, SPI and UART drivers. */
-import type { I2cEntry, SpiEntry, UartEntry } from "../../../resolve/board.ts";
+import type { I2cEntry, SpiEntry, UartEntry } from "../../../model/board.ts";
 import { signalsOf } from "../../native/signals.ts";
 import {
   configWith,

@@ -1,5 +1,5 @@
 /** embassy-rp, for the RP2040. */
-import type { GpioSettings } from "../../../resolve/board.ts";
+import type { GpioSettings } from "../../../model/board.ts";
 import { hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { embassy } from "../embassy.ts";
 import { level, pull } from "../gpio.ts";

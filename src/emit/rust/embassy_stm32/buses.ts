@@ -1,5 +1,5 @@
 /** embassy-stm32's blocking I2C, SPI and UART drivers. */
-import type { SpiEntry, UartEntry } from "../../../resolve/board.ts";
+import type { SpiEntry, UartEntry } from "../../../model/board.ts";
 import { signalsOf } from "../../native/signals.ts";
 import {
   configWith,

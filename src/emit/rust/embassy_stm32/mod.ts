@@ -1,5 +1,5 @@
 /** embassy-stm32, for the STM32F4 chips. */
-import type { Board, GpioSettings } from "../../../resolve/board.ts";
+import type { Board, GpioSettings } from "../../../model/board.ts";
 import { hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../../native/signals.ts";
 import { embassy } from "../embassy.ts";

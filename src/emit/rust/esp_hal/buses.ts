@@ -1,5 +1,5 @@
 /** esp-hal's I2C, SPI and UART drivers, which are all made in one way. */
-import type { SpiEntry, UartEntry } from "../../../resolve/board.ts";
+import type { SpiEntry, UartEntry } from "../../../model/board.ts";
 import type { BusDriver } from "../hal.ts";
 import { bind, call, capitalized, integer, record } from "../syntax.ts";
 

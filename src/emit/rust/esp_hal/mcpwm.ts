@@ -1,6 +1,6 @@
 /** PWM on esp-hal's MCPWM driver. An operator has two channels, and both run on one timer. */
-import { groupBy } from "../../../collections.ts";
-import type { Board, PwmHardware } from "../../../resolve/board.ts";
+import { groupBy } from "../../../../templates/runtime/kernel/collections.ts";
+import type { Board, PwmHardware } from "../../../model/board.ts";
 import { spaced } from "../../native/prose.ts";
 import type { PwmField, PwmOutput, PwmUnitSetup, Reason } from "../hal.ts";
 import { bind, call, integer } from "../syntax.ts";

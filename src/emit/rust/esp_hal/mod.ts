@@ -1,5 +1,5 @@
 /** esp-hal, for the ESP32 chips. */
-import type { Board, GpioSettings } from "../../../resolve/board.ts";
+import type { Board, GpioSettings } from "../../../model/board.ts";
 import { hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf } from "../../native/signals.ts";
 import { level, pull } from "../gpio.ts";

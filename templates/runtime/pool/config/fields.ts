@@ -1,5 +1,5 @@
-import { meantKey, nearest } from "../../shared/nearest.ts";
-import { nameKey } from "../../shared/spelling.ts";
+import { meantKey, nearest } from "../../kernel/nearest.ts";
+import { nameKey } from "../../kernel/spelling.ts";
 import { listed, quoted, type Report } from "./diagnostic.ts";
 import { ALLOWABLE, type Form, NAME_PATTERN, oneOf } from "./forms.ts";
 import type { JsonNode } from "./json.ts";

@@ -1,5 +1,5 @@
 /** The single values of a configuration. */
-import { keyword, parseAddress, parseFrequency, PIN_PATTERN } from "../../shared/spelling.ts";
+import { keyword, parseAddress, parseFrequency, PIN_PATTERN } from "../../kernel/spelling.ts";
 import { listed, quoted } from "./diagnostic.ts";
 import type { Scalar } from "./json.ts";
 

@@ -1,5 +1,5 @@
 /** A configuration's tree becomes requests. */
-import { keyword } from "../../shared/spelling.ts";
+import { keyword } from "../../kernel/spelling.ts";
 import { quoted } from "./diagnostic.ts";
 import type { Reader } from "./fields.ts";
 import { FLAG, FREQUENCY, INSTANCE, oneOf, TEXT, VERSION, whole } from "./forms.ts";

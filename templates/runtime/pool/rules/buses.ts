@@ -1,5 +1,5 @@
 /** Which controllers can serve a bus. */
-import { addressText, isUsableAddress, nameKey } from "../../shared/spelling.ts";
+import { addressText, isUsableAddress, nameKey } from "../../kernel/spelling.ts";
 import { listed, quoted } from "../config/diagnostic.ts";
 import type { BusRequest, PinUse, Request } from "../config/request.ts";
 import type { Row } from "../rows.ts";

@@ -1,5 +1,5 @@
 /** Seats PWM outputs where every channel reaches every pin, so that timers are only counted. */
-import { packPwm } from "../../shared/packing.ts";
+import { packPwm } from "../../kernel/packing.ts";
 import { listed, quoted } from "../config/diagnostic.ts";
 import type { PwmRequest } from "../config/request.ts";
 import type { Ledger } from "../ledger.ts";

@@ -1,5 +1,5 @@
 /** Finds each written pin, and marks those that are fit for their use. */
-import { pinNumber } from "../../shared/spelling.ts";
+import { pinNumber } from "../../kernel/spelling.ts";
 import { listed, quoted } from "../config/diagnostic.ts";
 import { type Needs, type PinUse, type Request, usesOf } from "../config/request.ts";
 import type { PinFacts } from "../facts.ts";

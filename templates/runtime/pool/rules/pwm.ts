@@ -1,6 +1,6 @@
 /** Which PWM units can make an output, and its seats on their timers. */
-import { pwmTiming } from "../../shared/clocking.ts";
-import { nameKey } from "../../shared/spelling.ts";
+import { pwmTiming } from "../../kernel/clocking.ts";
+import { nameKey } from "../../kernel/spelling.ts";
 import { listed, quoted } from "../config/diagnostic.ts";
 import type { PwmRequest } from "../config/request.ts";
 import type { Ledger } from "../ledger.ts";

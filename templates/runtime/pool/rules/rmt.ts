@@ -1,7 +1,7 @@
 /** Seats pulse trains on RMT channels, with their memory and their clock. */
-import { clockChoices, tickTiming, type Timing } from "../../shared/clocking.ts";
-import { packRmt } from "../../shared/packing.ts";
-import { nameKey } from "../../shared/spelling.ts";
+import { clockChoices, tickTiming, type Timing } from "../../kernel/clocking.ts";
+import { packRmt } from "../../kernel/packing.ts";
+import { nameKey } from "../../kernel/spelling.ts";
 import { listed, quoted } from "../config/diagnostic.ts";
 import type { RmtRequest } from "../config/request.ts";
 import { clockingOf, openClocks, rmtChannel, rmtClaims } from "../units.ts";

@@ -1,0 +1,53 @@
+/** Boards become the files of each language. */
+import type { Compilation } from "./mod.ts";
+import { unique } from "../../templates/runtime/kernel/collections.ts";
+import type { Finding } from "../diagnostics/diagnostic.ts";
+import type { Language } from "../read/pinout/mod.ts";
+import { pinsOf, type Request } from "../model/request.ts";
+import { deviceName } from "../resolve/site.ts";
+import type { Emitter, OutputFile, Refusal } from "../emit/output_file.ts";
+
+const EMITTERS: Record<Language, () => Promise<Emitter>> = {
+  ts: async () => (await import("../emit/typescript/mod.ts")).emitTypeScript,
+  rust: async () => (await import("../emit/rust/mod.ts")).emitRust,
+  c: async () => (await import("../emit/c/mod.ts")).emitC,
+};
+
+export interface Emission extends Pick<Compilation, "diagnostics" | "truncated"> {
+  /** Empty if there is any error. */
+  files: OutputFile[];
+}
+
+export async function emit(
+  compilation: Compilation,
+  asked?: readonly Language[],
+): Promise<Emission> {
+  const { log, boards, requests, targetCount } = compilation;
+  const languages = unique(asked ?? compilation.emit.languages ?? ["ts" as const]);
+  const files: OutputFile[] = [];
+  for (const language of log.hasErrors ? [] : languages) {
+    const emitter = await EMITTERS[language]();
+    for (const board of boards) {
+      const request = requests.get(board.target) as Request;
+      const emitted = emitter(board);
+      files.push(...emitted.files);
+      const findings = emitted.refusals.map((refusal) => refusalFinding(refusal, request));
+      log.add(findings, { target: board.target, device: deviceName(board) });
+    }
+  }
+  if (!log.hasErrors && languages.includes("ts")) {
+    files.push(...(await import("../emit/runtime.ts")).runtimeFiles());
+  }
+  return { ...log.close(targetCount), files: log.hasErrors ? [] : files };
+}
+
+function refusalFinding(
+  { path, message, help }: Refusal,
+  { entries, bundles, target }: Request,
+): Finding {
+  const named = [...entries, ...bundles];
+  const culprit = named.find(({ name }) => name === path) ??
+    entries.flatMap(pinsOf).find((pin) => pin.path === path) ??
+    named.find(({ name }) => path?.startsWith(`${name}.`));
+  return { code: "unsupported", severity: "error", message, help, at: (culprit ?? target).at };
+}

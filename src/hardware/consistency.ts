@@ -1,0 +1,99 @@
+/** What a JSON Schema can't check: that the parts of a chip file agree with one another. */
+import { nameKey, PIN_PATTERN, pinNumber } from "../../templates/runtime/kernel/spelling.ts";
+import { printable, quoted } from "../diagnostics/phrases.ts";
+import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
+import { registerFlaws } from "./register_consistency.ts";
+import type { Chip } from "./schema.ts";
+import { controllersOf, unitFlaws } from "./unit_consistency.ts";
+
+/** Lazy, so that the caller can stop when it has enough. */
+export function* inconsistencies(chip: Chip): Flaws {
+  yield* textFlaws(chip, "");
+  yield* pinFlaws(chip);
+  const pins = new Set(chip.pins.map((pin) => pin.name));
+  for (const [name, pointer, onKey] of pinMentions(chip)) {
+    if (!pins.has(name)) yield { ...unknown("pin", [name, pointer], [...pins]), onKey };
+  }
+  yield* unitFlaws(chip);
+  yield* moduleFlaws(chip);
+  yield* registerFlaws(chip);
+}
+
+/** A chip's text reaches terminals and generated comments. */
+function* textFlaws(value: unknown, pointer: string): Flaws {
+  if (typeof value === "string" && printable(value) !== value) {
+    const message = `${quoted(value)} has a control character`;
+    yield { pointer, message, help: "write it as plain text on one line" };
+  } else if (typeof value === "object" && value !== null) {
+    for (const [member, at, key] of membersOf(value as Record<string, unknown>, pointer)) {
+      for (const flaw of textFlaws(key, at)) yield { ...flaw, onKey: true };
+      yield* textFlaws(member, at);
+    }
+  }
+}
+
+function* pinFlaws(chip: Chip): Flaws {
+  const pins = itemsOf(chip.pins, "/pins");
+  yield* repeats("pin name", pins.map(([pin, at]) => [pin.name, `${at}/name`]));
+  yield* repeats("pin number", pins.map(([pin, at]) => [`${pin.number}`, `${at}/number`]));
+  for (const [{ name, number }, at] of pins) {
+    const pointer = `${at}/name`;
+    if (!PIN_PATTERN.test(name) || nameKey(name) === "auto") {
+      const message = `a pinout couldn't name the pin ${quoted(name)}, which has no number in it`;
+      yield { pointer, message, help: `call it "GPIO${number}", or as in "PA5"` };
+    } else if ((pinNumber(name) ?? number) !== number) {
+      const message = `the pin ${quoted(name)} has the number ${number}`;
+      yield { pointer, message, help: "make the name and the number agree" };
+    }
+  }
+}
+
+function* pinMentions(chip: Chip): Generator<[...Placed<string>, onKey?: boolean]> {
+  const inLists = (lists: Partial<Record<string, string[]>> | undefined, pointer: string) =>
+    membersOf(lists, pointer).flatMap(([list, at]) => itemsOf(list, at));
+  const inCaveats = (caveats: Chip["caveats"], pointer: string) =>
+    itemsOf(caveats, pointer).flatMap(([{ pins }, at]) => itemsOf(pins, `${at}/pins`));
+
+  yield* inLists(chip.memory?.flash, "/memory/flash");
+  yield* inLists(chip.memory?.psram, "/memory/psram");
+  yield* itemsOf(chip.memory?.supply, "/memory/supply");
+  for (const use of ["usb", "jtag", "console"] as const) {
+    for (const [pin, at] of membersOf(chip[use]?.pins, `/${use}/pins`)) yield [pin, at];
+  }
+  for (const [{ routes, direct, secondData }, at] of controllersOf(chip)) {
+    for (const [route, routeAt] of membersOf(routes, `${at}/routes`)) {
+      for (const [, pinAt, pin] of membersOf(route, routeAt)) yield [pin, pinAt, true];
+    }
+    yield* inLists(direct, `${at}/direct`);
+    yield* itemsOf(secondData, `${at}/secondData`);
+  }
+  for (const [{ outputs }, at] of itemsOf(chip.pwm, "/pwm")) {
+    for (const [{ pin }, pinAt] of itemsOf(outputs, `${at}/outputs`)) yield [pin, `${pinAt}/pin`];
+  }
+  yield* inCaveats(chip.caveats, "/caveats");
+  for (
+    const [{ flashPins, psramPins, missing, onBoard, caveats }, at] of itemsOf(
+      chip.modules,
+      "/modules",
+    )
+  ) {
+    yield* inLists({ flashPins, psramPins, missing, onBoard }, at);
+    yield* inCaveats(caveats, `${at}/caveats`);
+  }
+}
+
+function* moduleFlaws(chip: Chip): Flaws {
+  const modules = itemsOf(chip.modules, "/modules");
+  yield* repeats("module", modules.flatMap(([{ names }, at]) => itemsOf(names, `${at}/names`)));
+  for (const [module, at] of modules) {
+    for (const memory of ["flash", "psram"] as const) {
+      const mode = module[memory];
+      if (mode === undefined || Object.hasOwn(chip.memory?.[memory] ?? {}, mode)) continue;
+      yield {
+        pointer: `${at}/${memory}`,
+        message: `the chip has no ${mode} ${memory} for this module to use`,
+        help: `list its pins under "memory", as "${memory}": { "${mode}": [...] }`,
+      };
+    }
+  }
+}

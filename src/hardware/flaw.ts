@@ -1,0 +1,61 @@
+import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
+import { didYouMean } from "../diagnostics/nearest.ts";
+import { quoted } from "../diagnostics/phrases.ts";
+
+/** A mistake in a chip file, placed by JSON Pointer. */
+export interface Flaw {
+  pointer: string;
+  /** The key is at fault, and not its value. */
+  onKey?: boolean;
+  /** Where a repeated value first stands. */
+  first?: string;
+  message: string;
+  help: string;
+}
+
+export type Flaws = Generator<Flaw>;
+
+/** A value of the file, with its JSON Pointer. */
+export type Placed<T> = [value: T, pointer: string];
+
+export function childPointer(parent: string, key: string): string {
+  return `${parent}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`;
+}
+
+export function itemsOf<T>(list: readonly T[] | undefined, pointer: string): Placed<T>[] {
+  return (list ?? []).map((item, index) => [item, `${pointer}/${index}`]);
+}
+
+export function membersOf<T>(
+  record: Partial<Record<string, T>> | undefined,
+  pointer: string,
+): [...Placed<T>, key: string][] {
+  return Object.entries(record ?? {}).map((
+    [key, value],
+  ) => [value as T, childPointer(pointer, key), key]);
+}
+
+/** Pinouts ignore letter case, `-` and `_`, so names must differ in more than those. */
+export function* repeats(what: string, names: Iterable<Placed<string>>): Flaws {
+  const seen = new Map<string, string>();
+  for (const [name, pointer] of names) {
+    const first = seen.get(nameKey(name));
+    if (first === undefined) seen.set(nameKey(name), pointer);
+    else {yield {
+        pointer,
+        first,
+        message: `the ${what} ${quoted(name)} is repeated`,
+        help: "change one of the two",
+      };}
+  }
+}
+
+export function unknown(
+  what: string,
+  [name, pointer]: Placed<string>,
+  known: readonly string[],
+): Flaw {
+  const message = `the chip has no ${what} ${quoted(name)}`;
+  const help = known.length > 0 ? didYouMean(name, known, "add it, or write") : "add it";
+  return { pointer, message, help };
+}

@@ -1,0 +1,40 @@
+/** Reads a user's own chip file. It loads ajv, which is slow: import it only when there is one. */
+import type { Finding } from "../diagnostics/diagnostic.ts";
+import { MAX_FINDINGS } from "../diagnostics/limits.ts";
+import { type Input, openInput } from "../source/input.ts";
+import { type JsonNode, nodeAt, parseJson, plainValue } from "../json/parse.ts";
+import type { SourceText } from "../source/source_text.ts";
+import { inconsistencies } from "./consistency.ts";
+import type { Flaw } from "./flaw.ts";
+import type { Chip } from "./schema.ts";
+import { shapeFlaws } from "./shape.ts";
+
+/** There is a `chip` only if there are no findings. */
+export function readUserChip(
+  input: Input,
+): { chip?: Chip; source: SourceText; findings: Finding[] } {
+  const { source, tooLarge } = openInput(input);
+  if (tooLarge) return { source, findings: [tooLarge] };
+  const { root, findings } = parseJson(source.text);
+  if (!root) return { source, findings };
+
+  const value = plainValue(root);
+  const misshapen = shapeFlaws(value, source.text.length);
+  for (const flaw of misshapen.length > 0 ? misshapen : inconsistencies(value as Chip)) {
+    if (findings.length > MAX_FINDINGS) break;
+    findings.push(located(flaw, root));
+  }
+  return findings.length > 0 ? { source, findings } : { chip: value as Chip, source, findings };
+}
+
+function located({ pointer, onKey, first, message, help }: Flaw, root: JsonNode): Finding {
+  const node = nodeAt(root, pointer);
+  return {
+    code: "schema",
+    severity: "error",
+    message,
+    help,
+    at: onKey ? node.keyPlace : node,
+    related: first ? [{ message: "it first stands here", at: nodeAt(root, first) }] : [],
+  };
+}

@@ -1,0 +1,192 @@
+/** A resolved target: plain data, and all that an emitter sees. Names are the user's own text. */
+import type { Chip, Module } from "../hardware/schema.ts";
+
+export type Mode = "input" | "output" | "flex" | "analog" | "dac" | "touch";
+export type Pull = "none" | "up" | "down";
+export type Trigger = "rising" | "falling" | "any" | "low" | "high";
+export type Use = "wifi" | "usb" | "jtag" | "console";
+
+export interface BoardPin {
+  /** `GPIO19` or `PA5`. */
+  name: string;
+  number: number;
+  bank: number;
+  bit: number;
+  /** The function number that routes a controller's signal here, where routes are fixed. */
+  alternate?: number;
+}
+
+interface Named {
+  name: string;
+  description?: string;
+}
+
+export interface GpioSettings {
+  mode: Mode;
+  pull: Pull;
+  drive: "push-pull" | "open-drain";
+  /** The electrical level, with `activeLow` already applied to the default. */
+  initial: "low" | "high";
+  activeLow: boolean;
+  interrupt?: Trigger;
+  debounceMs?: number;
+  wake: boolean;
+}
+
+export interface GpioEntry extends Named, GpioSettings {
+  type: "gpio";
+  /** Whether the file wrote a list. If not, `pins` has one pin. */
+  list: boolean;
+  /** A list has `null` where an item is not on this target. */
+  pins: (BoardPin | null)[];
+}
+
+export interface GroupEntry extends Named {
+  type: "group";
+  members: GpioEntry[];
+}
+
+interface Bus extends Named {
+  /** A controller's name in the chip file, or `software`. */
+  instance: string;
+}
+
+export interface I2cEntry extends Bus {
+  type: "i2c";
+  sda: BoardPin;
+  scl: BoardPin;
+  /** In hertz, already lowered to what the controller can do. */
+  frequency: number;
+  devices: { name: string; address: number }[];
+}
+
+export type SpiMode = 0 | 1 | 2 | 3;
+
+export interface SpiEntry extends Bus {
+  type: "spi";
+  sck: BoardPin;
+  mosi?: BoardPin;
+  miso?: BoardPin;
+  /** Plain outputs, active low. `null` where an item is not on this target. */
+  cs: (BoardPin | null)[];
+  csList: boolean;
+  frequency: number;
+  mode: SpiMode;
+  dma: boolean;
+  devices: { name: string; cs?: BoardPin; frequency: number; mode: SpiMode }[];
+}
+
+export interface UartEntry extends Bus {
+  type: "uart";
+  tx?: BoardPin;
+  rx?: BoardPin;
+  rts?: BoardPin;
+  cts?: BoardPin;
+  baud: number;
+  dataBits: number;
+  parity: "none" | "even" | "odd";
+  stopBits: number;
+}
+
+export interface I2sEntry extends Bus {
+  type: "i2s";
+  ws?: BoardPin;
+  bclk?: BoardPin;
+  dout?: BoardPin;
+  din?: BoardPin;
+  mclk?: BoardPin;
+}
+
+export interface TwaiEntry extends Bus {
+  type: "twai";
+  tx: BoardPin;
+  rx: BoardPin;
+  baud: number;
+}
+
+/** Where a PWM output runs. Outputs on one timer have the same clock, divider and period. */
+export interface PwmHardware {
+  engine: string;
+  unit: string;
+  timer: string;
+  /** The timer's and the channel's places in the unit, from 0. */
+  timerIndex: number;
+  channel: number;
+  complementary: boolean;
+  clock: string;
+  clockHz: number;
+  divider: number;
+  /** Ticks in one period. */
+  period: number;
+}
+
+export interface PwmEntry extends Named {
+  type: "pwm";
+  gpio: BoardPin;
+  frequency: number;
+  /** The whole bits that a period has: at least as many as were asked for. */
+  resolution: number;
+  /** The bits that the file asked for, if it did. */
+  leastResolution?: number;
+  activeLow: boolean;
+  exclusive: boolean;
+  /** Absent for `"instance": "software"`. */
+  hardware?: PwmHardware;
+}
+
+export interface RmtEntry extends Named {
+  type: "rmt";
+  gpio: BoardPin;
+  direction: "tx" | "rx";
+  /** Ticks a second. */
+  frequency: number;
+  blocks: number;
+  /** Absent for `"instance": "software"`. */
+  hardware?: { channel: number; clock: string; clockHz: number; divider: number };
+}
+
+export type BusEntry = I2cEntry | SpiEntry | UartEntry | I2sEntry | TwaiEntry;
+export type Entry = GpioEntry | GroupEntry | BusEntry | PwmEntry | RmtEntry;
+
+/** A bundle's pin, with the entry that it is borrowed from. */
+export interface BundlePin extends BoardPin {
+  /** As the result names it: `led`, `data[2]`, `wheel.a`. */
+  path: string;
+  settings: GpioSettings;
+}
+
+export interface Bundle extends Named {
+  mode: "input" | "output" | "flex";
+  /** Channel n is bit n. A channel is empty if its pin is not on this target. */
+  channels: BundlePin[][];
+  /** For each channel, the chip's dedicated channel that carries it. */
+  dedicated?: { outputs?: (number | null)[]; inputs?: (number | null)[] };
+}
+
+/** Why a pin of the die is not the pinout's to give. */
+export interface Reservation {
+  kind: "missing" | "flash" | "supply" | "psram" | "reserved" | "usb" | "jtag" | "console";
+  /** Completes "GPIO6 is ...". */
+  reason: string;
+}
+
+export interface Board {
+  target: string;
+  chip: Chip;
+  /** `name` is the order code that the file gave, as the vendor spells it. */
+  module?: Module & { name: string };
+  uses: Use[];
+  /** `pins`, then `peripherals`, each in the file's order. Those not on this target are left out. */
+  entries: Entry[];
+  bundles: Bundle[];
+  /** Every pin in use by its path, as `check --format json` gives them: `sensors.sda` to `GPIO18`. */
+  assignments: [path: string, pin: string][];
+  /** By pin name. An entry that allows `reserved-pin` may use one all the same. */
+  reservedPins: Record<string, Reservation>;
+  /** Controllers, PWM units and timers that `reserved` or `uses` has taken. */
+  reservedUnits: string[];
+  /** Pins that exist and are neither used nor reserved, in the chip's order. */
+  freePins: BoardPin[];
+  /** The warnings on pins in use, for reports. */
+  warnings: { pin: string; code: string; message: string }[];
+}

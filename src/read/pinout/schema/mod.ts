@@ -1,0 +1,88 @@
+/** The shape of a pinout file. `schemas/pinout.schema.json` is written from it. */
+import * as z from "zod/mini";
+import { about, defined, optional, required } from "../../../json/described.ts";
+import { SECTIONS } from "../vocabulary.ts";
+import { peripheralSchema } from "./peripherals.ts";
+import { byTarget, namedPins, setting } from "./pins.ts";
+import * as values from "./values.ts";
+
+const targetSchema = z.strictObject({
+  chip: required("A built-in chip, or the path of a chip file.", values.chipName),
+  module: optional(
+    "A module or package by its order code. It takes the pins that it uses.",
+    values.moduleName,
+  ),
+  flash: optional(
+    "How the flash is wired. The default is the module's, or quad.",
+    values.word.flash,
+  ),
+  psram: optional("How PSRAM is wired. The default is the module's, or none.", values.word.psram),
+  uses: optional(
+    "What the firmware uses, so that its pins are kept for it.",
+    z.array(values.word.uses),
+  ),
+  reserved: optional(
+    "Pins, instances and timers that the board or the firmware has taken.",
+    z.array(values.reservation),
+  ),
+});
+
+const bundle = z.strictObject({
+  pins: about(
+    "Channel n is the nth pin. An inner list puts several outputs on one channel.",
+    z.array(z.union([values.memberName, z.array(values.memberName).check(z.minLength(1))]))
+      .check(z.minLength(1)),
+  ),
+  dedicated: setting("Use the chip's dedicated GPIO channels.", values.flag),
+  description: setting("Free text for comments and reports.", values.text),
+});
+
+const emit = z.strictObject({
+  dir: optional(
+    "Where `gen` writes, relative to this file. The default is generated.",
+    values.folder,
+  ),
+  languages: optional(
+    "What `gen` writes. The default is ts.",
+    z.array(values.word.languages).check(z.minLength(1)),
+  ),
+});
+
+const header = {
+  $schema: optional("Where editors find this schema.", values.text),
+  version: optional("The version of the file's format.", values.version),
+};
+
+const longForm = z.strictObject({
+  ...header,
+  targets: about(
+    "The chips to compile for: a list of chip names, or an object of named targets.",
+    z.union([
+      z.array(values.chipName).check(z.minLength(1)),
+      z.record(values.targetName, targetSchema),
+    ]),
+  ),
+  pins: optional("Plain pins, by name.", namedPins),
+  peripherals: optional(
+    "Buses, PWM outputs, pulse trains and groups, by name.",
+    z.record(values.entryName, peripheralSchema),
+  ),
+  bundles: optional(
+    "Pins that one bitmask drives or reads, by name.",
+    z.record(values.entryName, bundle),
+  ),
+  emit: optional("What `gen` writes, and where.", emit),
+});
+
+const shortForm = z.catchall(
+  z.object({
+    ...header,
+    ...Object.fromEntries(SECTIONS.map((key) => [key, z.optional(z.never())])),
+  }),
+  defined("pinByChip", byTarget(values.pin)),
+);
+
+export const pinoutSchema: z.ZodMiniType = z.union([
+  defined("longForm", longForm),
+  about("The short form: names, then a pin for each chip.", shortForm),
+]);

@@ -1,0 +1,98 @@
+/** The single values of a pinout. */
+import * as z from "zod/mini";
+import {
+  ADDRESS_PATTERN,
+  FREQUENCY_PATTERN,
+  PIN_PATTERN,
+} from "../../../../templates/runtime/kernel/spelling.ts";
+import { CHIP_IDS, MODULE_NAMES } from "../../../hardware/mod.ts";
+import { listed, quoted } from "../../../diagnostics/phrases.ts";
+import { value } from "../../../json/described.ts";
+import { TARGET_NAME, type WordKey, WORDS } from "../vocabulary.ts";
+
+const matching = (pattern: RegExp): z.ZodMiniString<string> => z.string().check(z.regex(pattern));
+const index = (): z.ZodMiniType => z.int().check(z.minimum(0));
+
+/** Text that matches, with the usual words first for editors to offer. */
+function offering(words: readonly string[], pattern: RegExp): z.ZodMiniType {
+  return z.union([z.enum(words), matching(pattern)]);
+}
+
+/** One of some words, in any letter case. A JSON Schema's pattern has no flag for that. */
+export function anyCase(words: readonly string[]): z.ZodMiniType {
+  const spellings = words.map((word) => word.replace(/[a-z]/g, (c) => `[${c.toUpperCase()}${c}]`));
+  return offering(words, new RegExp(`^\\s*(${spellings.join("|")})\\s*$`));
+}
+
+function whole(id: string, least: number, most: number): z.ZodMiniType {
+  return value(
+    id,
+    `a whole number from ${least} to ${most}`,
+    z.int().check(z.minimum(least), z.maximum(most)),
+  );
+}
+
+export const word = Object.fromEntries(
+  Object.entries(WORDS).map(([key, words]) => {
+    const expected = key === "allow"
+      ? "a code that may be allowed"
+      : listed(words.map(quoted), "or");
+    return [key, value(key, expected, anyCase(words))];
+  }),
+) as Record<WordKey, z.ZodMiniType>;
+
+export const version = value("version", "1", z.literal(1));
+export const text = value("text", "text", z.string());
+export const flag = value("flag", "true or false", z.boolean());
+export const folder = value("folder", "a folder's path", matching(/\S/));
+export const chipName = value(
+  "chipName",
+  "a chip's name or a chip file's path",
+  offering(CHIP_IDS, /\S/),
+);
+export const moduleName = value("moduleName", "an order code", offering(MODULE_NAMES, /\S/));
+export const instanceName = value(
+  "instanceName",
+  'a name such as "I2C0" or "software"',
+  offering(["software"], /\S/),
+);
+export const memberName = value("memberName", 'a name from "pins" or a group', matching(/\S/));
+export const targetName = value("targetName", "a target's name", matching(TARGET_NAME));
+export const targetKey = value("targetKey", 'a target, a chip or "default"', z.string());
+export const entryName = value(
+  "entryName",
+  "a name",
+  // deno-lint-ignore no-control-regex
+  matching(/^[^.[\]\u0000-\u001f\u007f-\u009f]{1,128}$/),
+);
+
+export const pin = value(
+  "pin",
+  "a pin",
+  z.union([index(), offering(["auto"], PIN_PATTERN), z.null()]),
+);
+export const reservation = value(
+  "reservation",
+  "a pin, an instance or a timer",
+  z.union([index(), matching(/\S/)]),
+);
+export const frequency = value(
+  "frequency",
+  "a frequency",
+  z.union([z.number().check(z.positive()), matching(FREQUENCY_PATTERN)]),
+);
+export const address = value(
+  "address",
+  "an I2C address",
+  z.union([z.int(), matching(ADDRESS_PATTERN), z.null()]),
+);
+export const milliseconds = value(
+  "milliseconds",
+  "a number of milliseconds, 0 or more",
+  z.number().check(z.minimum(0)),
+);
+export const stopBits = value("stopBits", "1, 1.5 or 2", z.literal([1, 1.5, 2]));
+export const spiMode = whole("spiMode", 0, 3);
+export const dataBits = whole("dataBits", 5, 9);
+export const resolution = whole("resolution", 1, 64);
+export const blocks = whole("blocks", 1, 64);

@@ -1,0 +1,26 @@
+/** Which target a key in a by-target object stands for. */
+import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
+import type { JsonNode } from "../../json/node.ts";
+import type { DeclaredTarget } from "./declared_targets.ts";
+
+const spellings = new WeakMap<JsonNode, Map<string, JsonNode>>();
+
+/** The keys other than its own name that mean a target, in the order in which they are tried. */
+export function looseKeys({ name, chip, hasLookalike }: DeclaredTarget): string[] {
+  return [...(hasLookalike ? [] : [name]), ...(chip ? [chip.id, chip.name] : []), "default"].map(
+    nameKey,
+  );
+}
+
+/** A target's value in a by-target object. */
+export function valueFor(node: JsonNode, target: DeclaredTarget): JsonNode | undefined {
+  const exact = node.members.get(target.name);
+  if (exact) return exact;
+  let loose = spellings.get(node);
+  if (!loose) {
+    loose = new Map([...node.members].map(([key, member]) => [nameKey(key), member]));
+    spellings.set(node, loose);
+  }
+  for (const key of looseKeys(target)) if (loose.has(key)) return loose.get(key);
+  return undefined;
+}

@@ -1,0 +1,147 @@
+/** Holds a pinout to its schema, and its by-target objects to its targets. */
+import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
+import { meantKey } from "../../../templates/runtime/kernel/nearest.ts";
+import { keyword, nameKey } from "../../../templates/runtime/kernel/spelling.ts";
+import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
+import { isBuiltIn } from "../../hardware/load.ts";
+import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
+import { didYouMean } from "../../diagnostics/nearest.ts";
+import { listed, quoted } from "../../diagnostics/phrases.ts";
+import type { JsonNode } from "../../json/node.ts";
+import { type Form, type Schema, SchemaFile, type ValueForm } from "../../json/schema_forms.ts";
+import { type RecordForm, subject, Validator } from "../../json/validate.ts";
+import { type DeclaredTarget, isShortForm } from "./declared_targets.ts";
+import { looseKeys, valueFor } from "./target_keys.ts";
+import { valueHelp } from "./value_help.ts";
+import { type Word, WORDS } from "./vocabulary.ts";
+
+const SCHEMA = new SchemaFile(schemaText);
+const named = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
+const isByTarget = (form: Form): boolean =>
+  form.kind === "record" && form.key.definition === "targetKey";
+
+export function peripheralTypeOf(node: JsonNode): Word<"type"> | undefined {
+  const written = keyword(String(node.members.get("type")?.scalar));
+  return WORDS.type.find((type) => type === written);
+}
+
+export class PinoutValidator extends Validator {
+  /** The objects that turned out to be keyed by target. */
+  readonly byTarget = new Set<JsonNode>();
+  readonly #allTargets: readonly DeclaredTarget[];
+  readonly #names: Set<string>;
+  readonly #knownKeys: Set<string>;
+  readonly #failedKeys: Set<string>;
+  /** The targets that the value being visited is for. */
+  #targets: readonly DeclaredTarget[];
+
+  constructor(root: JsonNode, targets: readonly DeclaredTarget[]) {
+    super(SCHEMA);
+    this.#allTargets = targets;
+    this.#targets = targets.filter((target) => target.chip);
+    this.#names = new Set(targets.map(({ name }) => name));
+    this.#knownKeys = new Set(["default", ...targets.flatMap(looseKeys)]);
+    this.#failedKeys = new Set(
+      targets.filter(({ chip }) => !chip).map(({ name }) => nameKey(name)),
+    );
+    if (isShortForm(root)) this.#shortForm(root);
+    else this.visit(root, named("longForm"));
+  }
+
+  override visit(node: JsonNode, schema: Schema): void {
+    if (SCHEMA.nameOf(schema) !== "peripheral") return super.visit(node, schema);
+    const type = peripheralTypeOf(node);
+    const written = node.members.get("type");
+    if (type || node.kind !== "object") super.visit(node, named(type ?? "group"));
+    else if (written) super.visit(written, named("type"));
+    else {
+      const help = `add "type": ${listed(WORDS.type.map(quoted), "or")}`;
+      this.report("schema", node.keyPlace, `${subject(node)} has no "type"`, help);
+    }
+  }
+
+  /** An object is by target, where it may also be an entry, if it names a target and no `gpio`. */
+  protected override choose(node: JsonNode, forms: readonly Form[]): Form | undefined {
+    const entry = forms.find((form) => form.kind === "object");
+    const keyed = forms.find(isByTarget);
+    if (node.kind !== "object" || !entry || !keyed) return super.choose(node, forms);
+    if (node.members.has("gpio")) return entry;
+    const keys = [...node.members.keys()].slice(0, MAX_FINDINGS);
+    if (keys.some((key) => this.#namesTarget(key))) return keyed;
+    const known = Object.keys(entry.properties);
+    return keys.length === 0 || keys.some((key) => meantKey(key, known)) ? entry : keyed;
+  }
+
+  protected override valueHelp(definition: string, written: string): string | undefined {
+    return valueHelp(definition, written);
+  }
+
+  protected override record(node: JsonNode, form: RecordForm): void {
+    if (!isByTarget(form)) return super.record(node, form);
+    this.byTarget.add(node);
+    const keysAreSound = this.#checkKeys(node);
+    const outer = this.#targets;
+    const users = groupBy(outer, (target) => valueFor(node, target));
+    for (const target of keysAreSound ? users.get(undefined) ?? [] : []) {
+      this.#leftOut(node, target);
+    }
+    for (const member of node.members.values()) {
+      this.#targets = users.get(member) ?? [];
+      this.visit(member, form.value);
+    }
+    this.#targets = outer;
+  }
+
+  #shortForm(root: JsonNode): void {
+    for (const [name, entry] of root.members) {
+      if (name === "$schema" || name === "version") {
+        this.visit(entry, named(name === "version" ? name : "text"));
+      } else {
+        this.checkKey(name, entry, SCHEMA.formsOf(named("entryName"))[0] as ValueForm);
+        this.visit(entry, named("pinByChip"));
+      }
+    }
+  }
+
+  #namesTarget(key: string): boolean {
+    return this.#names.has(key) || this.#knownKeys.has(nameKey(key)) || isBuiltIn(key);
+  }
+
+  /** Whether every key means something, so that a target with no key was really left out. */
+  #checkKeys(node: JsonNode): boolean {
+    let sound = true;
+    const chips = new Set<string>();
+    for (const [key, member] of node.members) {
+      if (this.findings.length > MAX_FINDINGS) return false;
+      if (this.#failedKeys.has(nameKey(key))) sound = false;
+      if (chips.has(nameKey(key))) {
+        const message = `${quoted(key)} is repeated, in another spelling`;
+        this.report("schema", member.keyPlace, message, "remove one of them");
+      }
+      if (isBuiltIn(key)) chips.add(nameKey(key));
+      if (this.#namesTarget(key) || this.#allTargets.length === 0) continue;
+      const names = this.#allTargets.flatMap(({ name, chip }) => chip ? [name, chip.id] : [name]);
+      const help = didYouMean(key, [...new Set([...names, "default"])], "use");
+      this.report(
+        "unknown-name",
+        member.keyPlace,
+        `there is no target or chip ${quoted(key)}`,
+        help,
+      );
+      sound = false;
+    }
+    return sound;
+  }
+
+  #leftOut(node: JsonNode, { name }: DeclaredTarget): void {
+    if (this.findings.length > MAX_FINDINGS) return;
+    this.findings.push({
+      code: "schema",
+      severity: "error",
+      message: `${subject(node)} has no value for the target ${quoted(name)}`,
+      help: `add ${quoted(name)} or "default"; as a pin, null means "not on this target"`,
+      at: node,
+      target: name,
+    });
+  }
+}
