@@ -2,7 +2,7 @@
 import { builtInChip, chipOfModule, MODULE_NAMES } from "../hardware/mod.ts";
 import { type Compilation, compile } from "../compile/mod.ts";
 import { nearest } from "../diagnostics/nearest.ts";
-import { quoted } from "../diagnostics/phrases.ts";
+import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../model/board.ts";
 import { UsageError } from "./command.ts";
 import { readUpToLimit } from "./files.ts";

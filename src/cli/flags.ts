@@ -2,7 +2,7 @@
 
 import type { parseArgs, ParseArgsConfig } from "node:util";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { quoted } from "../diagnostics/phrases.ts";
+import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { type Arguments, type Command, type Flag, UsageError } from "./command.ts";
 
 type Token = NonNullable<ReturnType<typeof parseArgs>["tokens"]>[number];

@@ -2,7 +2,7 @@
 
 import { type Compilation, compile, type CompileOptions } from "../compile/mod.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { listed, quoted } from "../diagnostics/phrases.ts";
+import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../model/board.ts";
 import { UsageError } from "./command.ts";
 import { FileError, readIfPresent, readUpToLimit } from "./read_files.ts";

@@ -2,7 +2,7 @@
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import type { FindingLog } from "../diagnostics/finding_log.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
-import { printable } from "../diagnostics/phrases.ts";
+import { printable } from "../../templates/runtime/kernel/phrases.ts";
 import { type Paint, painter, renderText } from "../diagnostics/render/text.ts";
 import type { SourceText } from "../source/source_text.ts";
 import { besidePinout } from "./project.ts";

@@ -1,6 +1,6 @@
 /** Standard output and error. Writes block, so that a slow reader doesn't fill memory. */
 
-import { printable } from "../diagnostics/phrases.ts";
+import { printable } from "../../templates/runtime/kernel/phrases.ts";
 import { system } from "./system/mod.ts";
 
 export const OUTPUT = 1;

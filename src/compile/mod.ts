@@ -8,7 +8,7 @@ import type { Request } from "../model/request.ts";
 import type { Board } from "../model/board.ts";
 import type { Lock, LockUpdate, TargetLock } from "../resolve/lock/lock.ts";
 import { resolve } from "../resolve/mod.ts";
-import { deviceName } from "../resolve/site.ts";
+import { deviceName } from "../resolve/target_facts.ts";
 import { type Input, openInput } from "../source/input.ts";
 
 export interface CompileOptions {

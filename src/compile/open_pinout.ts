@@ -1,6 +1,6 @@
 /** Reads a pinout together with the chip files that it names. */
 import { FindingLog } from "../diagnostics/finding_log.ts";
-import { quoted } from "../diagnostics/phrases.ts";
+import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { type ChipLoader, type PinoutFile, readPinout } from "../read/pinout/mod.ts";
 import { type Input, openInput } from "../source/input.ts";
 

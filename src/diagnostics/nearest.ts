@@ -1,5 +1,5 @@
 import { nearest } from "../../templates/runtime/kernel/nearest.ts";
-import { listed, quoted } from "./phrases.ts";
+import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 
 export { nearest };
 

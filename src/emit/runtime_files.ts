@@ -29,9 +29,12 @@ import runtime_gpio_input from "../../templates/runtime/gpio/input.ts" with { ty
 import runtime_gpio_line from "../../templates/runtime/gpio/line.ts" with { type: "text" };
 import runtime_gpio_output from "../../templates/runtime/gpio/output.ts" with { type: "text" };
 import runtime_kernel_clocking from "../../templates/runtime/kernel/clocking.ts" with { type: "text" };
+import runtime_kernel_codes from "../../templates/runtime/kernel/codes.ts" with { type: "text" };
 import runtime_kernel_collections from "../../templates/runtime/kernel/collections.ts" with { type: "text" };
+import runtime_kernel_minimal from "../../templates/runtime/kernel/minimal.ts" with { type: "text" };
 import runtime_kernel_nearest from "../../templates/runtime/kernel/nearest.ts" with { type: "text" };
 import runtime_kernel_packing from "../../templates/runtime/kernel/packing.ts" with { type: "text" };
+import runtime_kernel_phrases from "../../templates/runtime/kernel/phrases.ts" with { type: "text" };
 import runtime_kernel_place from "../../templates/runtime/kernel/place.ts" with { type: "text" };
 import runtime_kernel_spelling from "../../templates/runtime/kernel/spelling.ts" with { type: "text" };
 import runtime_lease from "../../templates/runtime/lease.ts" with { type: "text" };
@@ -167,9 +170,12 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/gpio/line.ts": runtime_gpio_line,
   "runtime/gpio/output.ts": runtime_gpio_output,
   "runtime/kernel/clocking.ts": runtime_kernel_clocking,
+  "runtime/kernel/codes.ts": runtime_kernel_codes,
   "runtime/kernel/collections.ts": runtime_kernel_collections,
+  "runtime/kernel/minimal.ts": runtime_kernel_minimal,
   "runtime/kernel/nearest.ts": runtime_kernel_nearest,
   "runtime/kernel/packing.ts": runtime_kernel_packing,
+  "runtime/kernel/phrases.ts": runtime_kernel_phrases,
   "runtime/kernel/place.ts": runtime_kernel_place,
   "runtime/kernel/spelling.ts": runtime_kernel_spelling,
   "runtime/lease.ts": runtime_lease,

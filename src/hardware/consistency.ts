@@ -1,6 +1,6 @@
 /** What a JSON Schema can't check: that the parts of a chip file agree with one another. */
 import { nameKey, PIN_PATTERN, pinNumber } from "../../templates/runtime/kernel/spelling.ts";
-import { printable, quoted } from "../diagnostics/phrases.ts";
+import { printable, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
 import { registerFlaws } from "./register_consistency.ts";
 import type { Chip } from "./schema.ts";

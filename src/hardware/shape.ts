@@ -3,7 +3,7 @@ import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import schemaText from "../../schemas/chip.schema.json" with { type: "text" };
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean, nearest } from "../diagnostics/nearest.ts";
-import { counted, listed, quoted } from "../diagnostics/phrases.ts";
+import { counted, listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { childPointer, type Flaw } from "./flaw.ts";
 
 /** ajv keeps every error that it meets, so in a longer text it stops at the first. */

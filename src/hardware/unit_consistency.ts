@@ -1,7 +1,7 @@
 /** Checks that a chip file's controllers, PWM units and clocks make sense. */
 import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { counted, quoted } from "../diagnostics/phrases.ts";
+import { counted, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
 import type { BusType, Chip, Controller, PwmUnit } from "./schema.ts";
 

@@ -1,7 +1,7 @@
 /** JSON with comments and trailing commas, as a tree that keeps every value's place. */
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
-import { quoted } from "../diagnostics/phrases.ts";
+import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { describeFault, type Fault } from "./faults.ts";
 import { JsonNode } from "./node.ts";
 import { Tokens } from "./tokens.ts";

@@ -1,7 +1,7 @@
 import type { SerialPort } from "../../templates/host/serial_port.ts";
 import { LineReader } from "../../templates/runtime/remote/line_reader.ts";
 import { UsageError } from "../cli/command.ts";
-import { quoted } from "../diagnostics/phrases.ts";
+import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { pause } from "./interrupt.ts";
 import { asUsage, disconnected, openPort, showBytes } from "./serial.ts";
 

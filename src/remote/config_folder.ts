@@ -13,7 +13,7 @@ import process from "node:process";
 import { UsageError } from "../cli/command.ts";
 import { attempt } from "../cli/files.ts";
 import { printError } from "../cli/terminal.ts";
-import { printable } from "../diagnostics/phrases.ts";
+import { printable } from "../../templates/runtime/kernel/phrases.ts";
 
 /** Past this the log becomes `anypin.log.1`, in place of the one before. */
 const LONGEST_LOG_BYTES = 1024 * 1024;

@@ -1,6 +1,6 @@
 import { type Arguments, type Flag, UsageError } from "../cli/command.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { listed, quoted } from "../diagnostics/phrases.ts";
+import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { ClientOptions } from "./client.ts";
 
 const LONGEST_WAIT_MS = 600_000;

@@ -1,6 +1,6 @@
 import { table } from "../cli/table.ts";
 import { print } from "../cli/terminal.ts";
-import { printable } from "../diagnostics/phrases.ts";
+import { printable } from "../../templates/runtime/kernel/phrases.ts";
 
 /** Each cell is a user's text, and is kept to one line. */
 export function printTable(rows: readonly (readonly string[])[]): void {

@@ -10,7 +10,7 @@ import type {
 } from "../model/request.ts";
 import { pinsOf } from "../model/request.ts";
 import type { Board, BoardPin, BusEntry, Entry, GpioEntry } from "../model/board.ts";
-import type { Site } from "./site.ts";
+import type { Site } from "./target_facts.ts";
 import type { DedicatedSeats } from "./units/dedicated.ts";
 import type { PwmSeats } from "./units/pwm.ts";
 import type { RmtSeats } from "./units/rmt.ts";

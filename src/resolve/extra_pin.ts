@@ -1,14 +1,14 @@
 /** The compiler's rules for one more pin beside a board, such as a script asks for. */
 import { findPin } from "../hardware/lookup.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
-import { quoted } from "../diagnostics/phrases.ts";
+import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { PinRequest } from "../model/request.ts";
 import type { Board, BoardPin, GpioSettings } from "../model/board.ts";
 import { boardPin } from "./build_board.ts";
 import { COSTS, pinCosts } from "./preferences.ts";
 import { objectionsTo, verdict, type Wording } from "./rules/mod.ts";
 import { noSuchPin } from "./rules/no_such_pin.ts";
-import { siteOfBoard } from "./site.ts";
+import { siteOfBoard } from "./target_facts.ts";
 
 export interface ExtraPin {
   name: string;

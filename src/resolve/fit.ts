@@ -6,7 +6,7 @@ import { resolve } from "./mod.ts";
 import { isConsole } from "./check/buses.ts";
 import { planOf } from "./check/plan.ts";
 import { objectionsTo } from "./rules/mod.ts";
-import { siteOfBoard } from "./site.ts";
+import { siteOfBoard } from "./target_facts.ts";
 import { withPins } from "./with_pins.ts";
 
 export type Fit =

@@ -3,7 +3,7 @@ import type { Chip, ChipPin, Controller } from "../hardware/schema.ts";
 import type { BusRequest, PinRequest } from "../model/request.ts";
 import { objectionsTo } from "./rules/mod.ts";
 import { TIER } from "./search/problem.ts";
-import type { Site } from "./site.ts";
+import type { Site } from "./target_facts.ts";
 
 export const COSTS = {
   movingLockedPin: 1000 * TIER,

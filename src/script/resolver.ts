@@ -2,7 +2,7 @@
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean, nearest } from "../diagnostics/nearest.ts";
-import { quoted } from "../diagnostics/phrases.ts";
+import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { mistake } from "./mistake.ts";
 import { BUILTIN_NAMES, CONSTANTS, MODULE } from "./names.ts";
 import { Certainty, Scope, type Variable } from "./scopes.ts";

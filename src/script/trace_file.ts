@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { UsageError } from "../cli/command.ts";
 import { writeByRename } from "../cli/files.ts";
 import { printError } from "../cli/terminal.ts";
-import { printable } from "../diagnostics/phrases.ts";
+import { printable } from "../../templates/runtime/kernel/phrases.ts";
 import { MOST_CHANGES, type Recording } from "./recording.ts";
 
 /** Gives the function that writes the trace at the end. */

@@ -1,10 +1,10 @@
 /** Each pin of a board: what it can do, what has it, and its catches. The compiler's rules judge. */
 import type { ChipPin } from "../hardware/schema.ts";
 import { groupBy } from "../../templates/runtime/kernel/collections.ts";
-import type { Code } from "../diagnostics/catalogue.ts";
+import type { Code } from "../../templates/runtime/kernel/codes.ts";
 import type { Board, Reservation } from "../model/board.ts";
 import { objectionsTo } from "../resolve/rules/mod.ts";
-import { type Site, siteOfBoard } from "../resolve/site.ts";
+import { type Site, siteOfBoard } from "../resolve/target_facts.ts";
 import { ROLES } from "./roles.ts";
 
 export interface Catch {

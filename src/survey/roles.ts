@@ -4,7 +4,7 @@ import type { BusType, ChipPin } from "../hardware/schema.ts";
 import { BUSES } from "../read/pinout/read_buses.ts";
 import type { PinNeeds } from "../model/request.ts";
 import { unitReaches } from "../resolve/check/pwm.ts";
-import type { Site } from "../resolve/site.ts";
+import type { Site } from "../resolve/target_facts.ts";
 
 export interface Role {
   /** `analog`, `pwm`, or a bus's signal: `i2c.sda`. */

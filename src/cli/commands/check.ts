@@ -1,4 +1,4 @@
-import { counted, printable } from "../../diagnostics/phrases.ts";
+import { counted, printable } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Format } from "../../diagnostics/render/format.ts";
 import { resolvedTargets } from "../../compile/result.ts";
 import { type Command, UsageError } from "../command.ts";

@@ -1,7 +1,7 @@
 import { CHIPS } from "../../hardware/mod.ts";
 
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { counted, printable } from "../../diagnostics/phrases.ts";
+import { counted, printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { jsonDiagnostic } from "../../diagnostics/render/json.ts";
 import { openPinout } from "../../compile/open_pinout.ts";
 import { type Fit, fitOn } from "../../resolve/fit.ts";

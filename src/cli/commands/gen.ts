@@ -2,7 +2,7 @@ import { basename, dirname, join } from "node:path";
 import { type Compilation, isWithin } from "../../compile/mod.ts";
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
-import { counted, listed, printable, quoted } from "../../diagnostics/phrases.ts";
+import { counted, listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { emit } from "../../compile/emit.ts";
 import type { OutputFile } from "../../emit/output_file.ts";
 import type { Language } from "../../read/pinout/mod.ts";

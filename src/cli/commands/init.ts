@@ -1,7 +1,7 @@
 import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
 import { builtInChip } from "../../hardware/mod.ts";
-import { printable } from "../../diagnostics/phrases.ts";
-import { deviceName } from "../../resolve/site.ts";
+import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { deviceName } from "../../resolve/target_facts.ts";
 import { emptyBoard, requireChipOf } from "../chip_target.ts";
 import { type Command, UsageError } from "../command.ts";
 import { isTaken, writeAllByRename } from "../files.ts";

@@ -5,7 +5,7 @@ import { LinkError } from "../../../templates/host/firmata/mod.ts";
 import type { Backend } from "../../../templates/runtime/backend.ts";
 import { fail } from "../../../templates/script/language/errors.ts";
 import { ScriptFailure } from "../../../templates/script/mod.ts";
-import { printable } from "../../diagnostics/phrases.ts";
+import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { INTERRUPTED } from "../../remote/interrupt.ts";
 import { renderFailure } from "../../script/failure.ts";
 import { instantiate } from "../../script/mod.ts";

@@ -1,4 +1,4 @@
-import { counted, printable, quoted } from "../../diagnostics/phrases.ts";
+import { counted, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { checked, printFindings, readTextFile } from "../../remote/checked_file.ts";
 import { discard } from "../../remote/config_folder.ts";
 import { CLIENT_FLAGS, clientOptions, dispatch, requiredPort } from "../../remote/flags.ts";

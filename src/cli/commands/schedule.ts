@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { listed, quoted } from "../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { checked } from "../../remote/checked_file.ts";
 import { discard } from "../../remote/config_folder.ts";
 import { CLIENT_FLAGS, clientOptions, dispatch } from "../../remote/flags.ts";

@@ -1,5 +1,5 @@
 import { basename, join, resolve } from "node:path";
-import { printable } from "../../diagnostics/phrases.ts";
+import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { outputFiles } from "../../script/output_files.ts";
 import { loadScript, PINOUT_FLAGS } from "../../script/project.ts";
 import { type Command, UsageError } from "../command.ts";

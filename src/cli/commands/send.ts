@@ -1,4 +1,4 @@
-import { printable, quoted } from "../../diagnostics/phrases.ts";
+import { printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { Client, isRefusal } from "../../remote/client.ts";
 import * as commands from "../../remote/command_line.ts";
 import { CLIENT_FLAGS, clientOptions, requiredPort } from "../../remote/flags.ts";

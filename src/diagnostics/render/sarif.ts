@@ -2,7 +2,7 @@
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
 import { VERSION } from "../../package/version.ts";
-import { type Code, CODES, ERROR_CODES } from "../catalogue.ts";
+import { type Code, CODES, ERROR_CODES } from "../../../templates/runtime/kernel/codes.ts";
 import type { Diagnostic, Position } from "../diagnostic.ts";
 import { EXPLANATIONS } from "../explanations.ts";
 import { type Format, fullMessage, jsonItems } from "./format.ts";

@@ -1,7 +1,7 @@
 /** Diagnostics for a person: the message, the line at fault, and what to do. */
 import type { SourceText } from "../../source/source_text.ts";
 import type { Diagnostic, Position } from "../diagnostic.ts";
-import { printable } from "../phrases.ts";
+import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 
 const STYLES = { error: "1;31", warning: "1;33", frame: "1;34", strong: "1" } as const;
 const REACH = 100;

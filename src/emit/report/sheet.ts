@@ -1,6 +1,6 @@
 /** Everything that the report says of one target, before it is drawn or tabled. */
 import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
-import { hertz, pinRanges } from "../../diagnostics/phrases.ts";
+import { hertz, pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
 import { catchText, type PinSurvey, surveyPins } from "../../survey/pins.ts";
 import { type Resource, resourcesOf } from "./resources.ts";

@@ -1,5 +1,5 @@
 /** A board's signals, one for each use of a pin, in the words of a wiring table. */
-import { counted, hertz } from "../../diagnostics/phrases.ts";
+import { counted, hertz } from "../../../templates/runtime/kernel/phrases.ts";
 import type {
   Board,
   BoardPin,

@@ -1,5 +1,5 @@
 /** I2C, SPI and UART with their drivers; I2S and TWAI as raw pins. */
-import { hertz } from "../../diagnostics/phrases.ts";
+import { hertz } from "../../../templates/runtime/kernel/phrases.ts";
 import type { BusEntry, GpioSettings, SpiEntry } from "../../model/board.ts";
 import { hex } from "../native/bit_moves.ts";
 import { joined } from "../native/names.ts";

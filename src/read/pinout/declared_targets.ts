@@ -4,7 +4,7 @@ import type { Chip } from "../../hardware/schema.ts";
 import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding, Place } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { JsonNode } from "../../json/node.ts";
 import type { Located } from "../../model/request.ts";
 import { SECTIONS, TARGET_NAME } from "./vocabulary.ts";

@@ -1,7 +1,7 @@
 /** Bundles: which pins each name stands for, and whether they can go together. */
 import type { Place } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { JsonNode } from "../../json/node.ts";
 import { MAX_PINS } from "./read_pins.ts";
 import type {

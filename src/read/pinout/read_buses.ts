@@ -1,7 +1,7 @@
 /** Buses: their signals, their settings and their devices. */
 import { parseAddress } from "../../../templates/runtime/kernel/spelling.ts";
 import type { BusType } from "../../hardware/schema.ts";
-import { listed, quoted } from "../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { SpiMode } from "../../model/board.ts";
 import { DEFAULT_SETTINGS, readPin, readPinList } from "./read_pins.ts";
 import {

@@ -1,6 +1,6 @@
 /** Plain pins, and the pin that a signal names. */
 import { keyword } from "../../../templates/runtime/kernel/spelling.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { GpioSettings, Mode } from "../../model/board.ts";
 import type { JsonNode } from "../../json/node.ts";
 import type { GpioRequest, PinNeeds, PinRequest } from "../../model/request.ts";

@@ -2,7 +2,7 @@
 import { findModule } from "../../hardware/lookup.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { JsonNode } from "../../json/node.ts";
 import { isShortForm, shortEntries } from "./declared_targets.ts";
 import { readPeripheral } from "./read_peripherals.ts";

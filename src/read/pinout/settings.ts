@@ -1,7 +1,7 @@
 /** An object of the file, as one target sees it. */
 
 import { keyword, parseFrequency } from "../../../templates/runtime/kernel/spelling.ts";
-import { ALLOWABLE_CODES, type Code } from "../../diagnostics/catalogue.ts";
+import { ALLOWABLE_CODES, type Code } from "../../../templates/runtime/kernel/codes.ts";
 import type { Finding, Place } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import type { JsonNode, JsonScalar } from "../../json/node.ts";

@@ -3,7 +3,7 @@ import { CHIP_IDS, chipOfModule } from "../../hardware/mod.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
-import { listed, quoted } from "../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Located } from "../../model/request.ts";
 
 export function unknownChip({ value, at }: Located<string>): Finding {

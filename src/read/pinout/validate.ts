@@ -6,7 +6,7 @@ import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
 import { isBuiltIn } from "../../hardware/load.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
-import { listed, quoted } from "../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { JsonNode } from "../../json/node.ts";
 import { type Form, type Schema, SchemaFile, type ValueForm } from "../../json/schema_forms.ts";
 import { type RecordForm, subject, Validator } from "../../json/validate.ts";

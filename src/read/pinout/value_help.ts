@@ -1,6 +1,6 @@
 /** What to do about a wrong value, by the name of its definition in the schema. */
 import { keyword } from "../../../templates/runtime/kernel/spelling.ts";
-import { ERROR_CODES } from "../../diagnostics/catalogue.ts";
+import { ERROR_CODES } from "../../../templates/runtime/kernel/codes.ts";
 import { didYouMean, nearest } from "../../diagnostics/nearest.ts";
 import { type WordKey, WORDS } from "./vocabulary.ts";
 

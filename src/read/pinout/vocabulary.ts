@@ -1,5 +1,5 @@
 /** The words of a pinout, which its schema and its reader share. */
-import { ALLOWABLE_CODES } from "../../diagnostics/catalogue.ts";
+import { ALLOWABLE_CODES } from "../../../templates/runtime/kernel/codes.ts";
 
 export const WORDS = {
   mode: ["input", "output", "flex", "analog", "dac", "touch"],

@@ -3,7 +3,7 @@ import { PinError } from "../../../templates/runtime/lease.ts";
 import { isQuestion } from "../../../templates/runtime/remote/values.ts";
 import { UsageError } from "../../cli/command.ts";
 import { printError } from "../../cli/terminal.ts";
-import { printable, quoted } from "../../diagnostics/phrases.ts";
+import { printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { pause, stopped } from "../interrupt.ts";
 import { showBytes } from "../serial.ts";
 import type { Service } from "../serve/lines.ts";

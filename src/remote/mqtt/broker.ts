@@ -2,7 +2,7 @@
 import process from "node:process";
 import { type Arguments, UsageError } from "../../cli/command.ts";
 import { readInput } from "../../cli/files.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { decode } from "../../source/decode.ts";
 import { requireBroker } from "../permissions.ts";
 import { isUsableId } from "./topics.ts";

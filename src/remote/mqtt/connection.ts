@@ -4,7 +4,7 @@ import process from "node:process";
 import type { MqttClient } from "mqtt";
 import { UsageError } from "../../cli/command.ts";
 import { printError } from "../../cli/terminal.ts";
-import { printable } from "../../diagnostics/phrases.ts";
+import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { type Broker, CREDENTIALS_HELP } from "./broker.ts";
 
 /** A broker gives up on a silent client, and publishes its will, after 1.5 times this. */

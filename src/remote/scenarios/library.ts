@@ -3,7 +3,7 @@ import { existsSync, statSync } from "node:fs";
 import { basename } from "node:path";
 import { UsageError } from "../../cli/command.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { readTextFile, type TextFile } from "../checked_file.ts";
 import { configPath, storedFiles } from "../config_folder.ts";
 import { BUILT_IN } from "./built_in/mod.ts";

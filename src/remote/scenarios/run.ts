@@ -1,6 +1,6 @@
 import { UsageError } from "../../cli/command.ts";
 import { print } from "../../cli/terminal.ts";
-import { counted, printable, quoted } from "../../diagnostics/phrases.ts";
+import { counted, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { Client, type ClientOptions, isRefusal } from "../client.ts";
 import { log } from "../config_folder.ts";
 import { pause } from "../interrupt.ts";

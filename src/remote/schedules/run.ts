@@ -1,6 +1,6 @@
 import { UsageError } from "../../cli/command.ts";
 import { printError, printUsageError } from "../../cli/terminal.ts";
-import { counted, printable, quoted } from "../../diagnostics/phrases.ts";
+import { counted, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { checked } from "../checked_file.ts";
 import type { ClientOptions } from "../client.ts";
 import { log } from "../config_folder.ts";

@@ -1,7 +1,7 @@
 import type { Controls } from "../../../templates/runtime/remote/mod.ts";
 import { connectBoard } from "../../cli/connect.ts";
 import { print, printError } from "../../cli/terminal.ts";
-import { listed, printable, quoted } from "../../diagnostics/phrases.ts";
+import { listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
 import { Recording } from "../../script/recording.ts";
 import { startTrace } from "../../script/trace_file.ts";

@@ -1,5 +1,5 @@
 import { addressText, isUsableAddress } from "../../../templates/runtime/kernel/spelling.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { BusRequest, Located } from "../../model/request.ts";
 import type { Report } from "../report.ts";
 

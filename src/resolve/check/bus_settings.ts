@@ -1,7 +1,7 @@
 /** Which controllers suit a bus's settings. One that none can meet is reported, and then set aside. */
 import type { Controller } from "../../hardware/schema.ts";
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { hertz, listed, quoted } from "../../diagnostics/phrases.ts";
+import { hertz, listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { BusRequest, Located } from "../../model/request.ts";
 import type { Plan } from "./plan.ts";
 

@@ -1,4 +1,4 @@
-import { listed, quoted } from "../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { BundleRequest, PinRequest } from "../../model/request.ts";
 import { refuse } from "./pins.ts";
 import type { Plan } from "./plan.ts";

@@ -4,7 +4,7 @@ import { unitNames } from "../../hardware/lookup.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import type { Finding, Place } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
-import { listed, quoted } from "../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Located } from "../../model/request.ts";
 
 export function noSuchPeripheral(

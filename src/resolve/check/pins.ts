@@ -1,14 +1,14 @@
 import { findPin } from "../../hardware/lookup.ts";
 import type { ChipPin } from "../../hardware/schema.ts";
-import type { Code } from "../../diagnostics/catalogue.ts";
+import type { Code } from "../../../templates/runtime/kernel/codes.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { PinRequest } from "../../model/request.ts";
 import { type Objection, objectionsTo, verdict, type Wording } from "../rules/mod.ts";
 import { noSuchPin } from "../rules/no_such_pin.ts";
 import { pinFunction } from "../rules/pin_function.ts";
-import type { Site } from "../site.ts";
+import type { Site } from "../target_facts.ts";
 import type { Plan } from "./plan.ts";
 
 /** The pin that the file wrote, if the chip has it. */

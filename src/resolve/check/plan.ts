@@ -10,7 +10,7 @@ import type {
 } from "../../model/request.ts";
 import { isBus, pinsOf } from "../../model/request.ts";
 import type { Wording } from "../rules/mod.ts";
-import { type Site, siteOf } from "../site.ts";
+import { type Site, siteOf } from "../target_facts.ts";
 import { checkAddresses } from "./addresses.ts";
 import { planBus } from "./buses.ts";
 import { checkBundlePins, checkConflicts } from "./conflicts.ts";

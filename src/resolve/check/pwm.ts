@@ -2,7 +2,13 @@
 import { pwmTiming } from "../../../templates/runtime/kernel/clocking.ts";
 import type { ChipPin, PwmUnit } from "../../hardware/schema.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { hertz, hertzRange, listed, pinRanges, quoted } from "../../diagnostics/phrases.ts";
+import {
+  hertz,
+  hertzRange,
+  listed,
+  pinRanges,
+  quoted,
+} from "../../../templates/runtime/kernel/phrases.ts";
 import type { PwmRequest } from "../../model/request.ts";
 import { WORDS } from "../../read/pinout/vocabulary.ts";
 import { findInstance, noSuchPeripheral, unknownInstance } from "./instances.ts";

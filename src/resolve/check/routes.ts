@@ -1,7 +1,7 @@
 /** Whether one controller reaches all of a bus's written pins. */
 import { carries } from "../../hardware/lookup.ts";
 import type { ChipPin, Controller } from "../../hardware/schema.ts";
-import { listed, pinRanges, quoted } from "../../diagnostics/phrases.ts";
+import { listed, pinRanges, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { BusRequest, PinRequest } from "../../model/request.ts";
 import type { Wording } from "../rules/mod.ts";
 import { refuse } from "./pins.ts";

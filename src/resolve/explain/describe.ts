@@ -2,7 +2,13 @@
 import { blockOf } from "../../hardware/lookup.ts";
 import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { counted, hertz, listed, pinRanges, quoted } from "../../diagnostics/phrases.ts";
+import {
+  counted,
+  hertz,
+  listed,
+  pinRanges,
+  quoted,
+} from "../../../templates/runtime/kernel/phrases.ts";
 import { type BusRequest, isBus, type PwmRequest } from "../../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot } from "../needs.ts";
 import { timerKey } from "../placement.ts";

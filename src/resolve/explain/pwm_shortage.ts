@@ -1,13 +1,13 @@
 /** Why PWM outputs that can be on any pin don't fit their timers and channels. */
 import { groupBy, sum, unique } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { counted, hertz, listed, quoted } from "../../diagnostics/phrases.ts";
+import { counted, hertz, listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { PwmRequest } from "../../model/request.ts";
 import { timerKey } from "../placement.ts";
 import type { Plan } from "../check/plan.ts";
 import { canMake } from "../check/pwm.ts";
 import { engineOf, pack, roomsOf } from "../units/pwm.ts";
-import { failingStart, minimalFailing } from "./minimal.ts";
+import { failingStart, minimalFailing } from "../../../templates/runtime/kernel/minimal.ts";
 import { namesOf, placesOf } from "./rivals.ts";
 
 export function pwmShortage(plan: Plan, engine: string, outputs: readonly PwmRequest[]): Finding {

@@ -1,7 +1,7 @@
 /** Finds a change to the file that ends a shortage, by trying it. */
 import { findPin } from "../../hardware/lookup.ts";
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { listed, quoted } from "../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import {
   type EntryRequest,
   isBus,

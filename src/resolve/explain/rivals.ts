@@ -1,5 +1,5 @@
 import type { Finding, Place } from "../../diagnostics/diagnostic.ts";
-import { listed, quoted } from "../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 
 export interface Rival {
   name: string;

@@ -5,7 +5,7 @@ import { type Need, openSlots, type Slot } from "../needs.ts";
 import { place, timerKey } from "../placement.ts";
 import { match } from "../search/matching.ts";
 import type { Budget } from "../search/solve.ts";
-import { failingStart, minimalFailing } from "./minimal.ts";
+import { failingStart, minimalFailing } from "../../../templates/runtime/kernel/minimal.ts";
 
 export interface Shortage {
   /** These can't be met together, but can without any one of them. */

@@ -1,12 +1,12 @@
 import { findPin } from "../../hardware/lookup.ts";
 import type { ChipPin } from "../../hardware/schema.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { counted, listed, printable, quoted } from "../../diagnostics/phrases.ts";
+import { counted, listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { type PinRequest, pinsOf, type Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";
 import type { Plan } from "../check/plan.ts";
 import { objectionsTo, verdict } from "../rules/mod.ts";
-import type { Site } from "../site.ts";
+import type { Site } from "../target_facts.ts";
 import type { LockChange, LockUpdate } from "./lock.ts";
 
 /** `pins` is the placement in which the fewest locked pins move. */

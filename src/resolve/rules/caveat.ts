@@ -1,6 +1,6 @@
 import type { Caveat } from "../../hardware/schema.ts";
 import type { PinNeeds } from "../../model/request.ts";
-import type { Site } from "../site.ts";
+import type { Site } from "../target_facts.ts";
 import { drives, type PinRule } from "./rule.ts";
 
 export const caveat: PinRule = (pin, needs, site) => {

@@ -1,7 +1,7 @@
 /** The rules that judge one pin for one use. */
 import type { ChipPin } from "../../hardware/schema.ts";
 import type { PinNeeds } from "../../model/request.ts";
-import type { Site } from "../site.ts";
+import type { Site } from "../target_facts.ts";
 import { adcWifi } from "./adc_wifi.ts";
 import { caveat } from "./caveat.ts";
 import { outputDriver } from "./output_driver.ts";

@@ -1,6 +1,6 @@
 import { pinNumber } from "../../../templates/runtime/kernel/spelling.ts";
 import type { Chip } from "../../hardware/schema.ts";
-import { pinRanges, printable } from "../../diagnostics/phrases.ts";
+import { pinRanges, printable } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Wording } from "./rule.ts";
 
 /** `lead` is what comes before the pin in the message: `"led" is on`. */

@@ -1,4 +1,4 @@
-import { pinRanges } from "../../diagnostics/phrases.ts";
+import { pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
 import { drives, type PinRule } from "./rule.ts";
 
 export const outputDriver: PinRule = (pin, needs, { chip }) => {

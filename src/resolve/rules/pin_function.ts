@@ -1,5 +1,5 @@
 import type { Chip, ChipPin } from "../../hardware/schema.ts";
-import { pinRanges } from "../../diagnostics/phrases.ts";
+import { pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
 import type { PinNeeds } from "../../model/request.ts";
 import type { PinRule } from "./rule.ts";
 

@@ -1,7 +1,7 @@
 import type { Module } from "../../hardware/schema.ts";
-import { pinRanges } from "../../diagnostics/phrases.ts";
+import { pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Reservation } from "../../model/board.ts";
-import { deviceName, type Site } from "../site.ts";
+import { deviceName, type Site } from "../target_facts.ts";
 import type { PinRule, Wording } from "./rule.ts";
 
 export const reserved: PinRule = (pin, _needs, site) => {

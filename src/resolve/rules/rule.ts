@@ -1,8 +1,8 @@
 import type { ChipPin } from "../../hardware/schema.ts";
-import type { Code } from "../../diagnostics/catalogue.ts";
+import type { Code } from "../../../templates/runtime/kernel/codes.ts";
 import type { Severity } from "../../diagnostics/diagnostic.ts";
 import type { PinNeeds } from "../../model/request.ts";
-import type { Site } from "../site.ts";
+import type { Site } from "../target_facts.ts";
 
 export interface Wording {
   message: string;

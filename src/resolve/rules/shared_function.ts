@@ -1,4 +1,4 @@
-import type { Code } from "../../diagnostics/catalogue.ts";
+import type { Code } from "../../../templates/runtime/kernel/codes.ts";
 import type { PinRule } from "./rule.ts";
 
 /** A pin that USB, the console or the debugger has from reset. In `uses`, it is reserved instead. */

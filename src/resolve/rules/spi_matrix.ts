@@ -1,6 +1,6 @@
 import type { Chip, ChipPin, Controller } from "../../hardware/schema.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { hertz, listed, quoted } from "../../diagnostics/phrases.ts";
+import { hertz, listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { BusRequest, PinRequest } from "../../model/request.ts";
 import { fastestClock, isDirect, needsDirectPins } from "../preferences.ts";
 

@@ -1,10 +1,10 @@
 /** Gives bundles their dedicated GPIO channels. Bundles with the same pins on a channel share it. */
 import type { Chip } from "../../hardware/schema.ts";
 import { sortedBy } from "../../../templates/runtime/kernel/collections.ts";
-import { quoted } from "../../diagnostics/phrases.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { BundleMember, BundleRequest } from "../../model/request.ts";
 import type { Bundle } from "../../model/board.ts";
-import { failingStart, minimalFailing } from "../explain/minimal.ts";
+import { failingStart, minimalFailing } from "../../../templates/runtime/kernel/minimal.ts";
 import { namesOf, placesOf } from "../explain/rivals.ts";
 import { noSuchPeripheral } from "../check/instances.ts";
 import type { Report } from "../report.ts";

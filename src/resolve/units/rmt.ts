@@ -9,9 +9,15 @@ import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import { sortedBy, sum } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { counted, hertz, hertzRange, listed, quoted } from "../../diagnostics/phrases.ts";
+import {
+  counted,
+  hertz,
+  hertzRange,
+  listed,
+  quoted,
+} from "../../../templates/runtime/kernel/phrases.ts";
 import type { RmtRequest } from "../../model/request.ts";
-import { failingStart, minimalFailing } from "../explain/minimal.ts";
+import { failingStart, minimalFailing } from "../../../templates/runtime/kernel/minimal.ts";
 import { namesOf, placesOf } from "../explain/rivals.ts";
 import { noSuchPeripheral, unknownInstance } from "../check/instances.ts";
 import type { Plan } from "../check/plan.ts";

@@ -6,7 +6,7 @@ import {
   PIN_PATTERN,
 } from "../../../../templates/runtime/kernel/spelling.ts";
 import { CHIP_IDS, MODULE_NAMES } from "../../../hardware/mod.ts";
-import { listed, quoted } from "../../../diagnostics/phrases.ts";
+import { listed, quoted } from "../../../../templates/runtime/kernel/phrases.ts";
 import { value } from "../../../json/described.ts";
 import { TARGET_NAME, type WordKey, WORDS } from "../vocabulary.ts";
 

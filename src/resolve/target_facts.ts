@@ -4,7 +4,7 @@ import { findPin, unitNames } from "../hardware/lookup.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { listed, quoted } from "../diagnostics/phrases.ts";
+import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Located, Target } from "../model/request.ts";
 import { unique } from "../../templates/runtime/kernel/collections.ts";
 import type { Board, Reservation } from "../model/board.ts";
