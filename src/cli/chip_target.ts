@@ -4,7 +4,7 @@ import { type Compilation, compile } from "../compile/mod.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../model/board.ts";
-import { UsageError } from "./command.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
 import { readUpToLimit } from "./files.ts";
 import { printOutcome } from "./show.ts";
 

@@ -27,10 +27,3 @@ export interface Command {
   /** Returns the exit status: 0, or 1 for an error in the input. */
   run(args: Arguments): number | Promise<number>;
 }
-
-/** Wrong usage, or a file or port that can't be read or written. It ends the program with status 2. */
-export class UsageError extends Error {
-  constructor(message: string, readonly help?: string) {
-    super(message);
-  }
-}

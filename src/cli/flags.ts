@@ -3,7 +3,8 @@
 import type { parseArgs, ParseArgsConfig } from "node:util";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { quoted } from "../../templates/runtime/kernel/phrases.ts";
-import { type Arguments, type Command, type Flag, UsageError } from "./command.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
+import type { Arguments, Command, Flag } from "./command.ts";
 
 type Token = NonNullable<ReturnType<typeof parseArgs>["tokens"]>[number];
 

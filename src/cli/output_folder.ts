@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { GENERATED_MARK, type OutputFile } from "../emit/output_file.ts";
 import { decode } from "../source/decode.ts";
-import { UsageError } from "./command.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
 import { isTaken, readIfPresent, writeAllByRename } from "./files.ts";
 
 const MARK_WITHIN_BYTES = 1024;

@@ -4,7 +4,7 @@ import { type Compilation, compile, type CompileOptions } from "../compile/mod.t
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../model/board.ts";
-import { UsageError } from "./command.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
 import { FileError, readIfPresent, readUpToLimit } from "./read_files.ts";
 
 export const DEFAULT_PINOUT = "pinout.json";

@@ -1,6 +1,6 @@
 /** Reading within a limit, with failures worded for the user. */
 import { MAX_FILE_BYTES } from "../diagnostics/limits.ts";
-import { UsageError } from "./command.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
 import { system } from "./system/mod.ts";
 
 const CAUSES: Record<string, string> = {

@@ -1,3 +1,6 @@
+import { printable } from "../../templates/runtime/kernel/phrases.ts";
+import { print } from "./terminal.ts";
+
 /** Rows as lines, with their columns aligned. */
 export function table(rows: readonly (readonly string[])[]): string {
   const widths: number[] = [];
@@ -7,4 +10,10 @@ export function table(rows: readonly (readonly string[])[]): string {
   return rows.map((row) => row.map((cell, n) => cell.padEnd(widths[n])).join("  ").trimEnd()).join(
     "\n",
   );
+}
+
+/** Each cell is a user's text, and is kept to one line. */
+export function printTable(rows: readonly (readonly string[])[]): void {
+  const cells = rows.map((row) => row.map((cell) => printable(cell.replace(/\s+/g, " "))));
+  if (cells.length > 0) print(table(cells));
 }

@@ -2,7 +2,7 @@
 import { statSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { printable } from "../../templates/runtime/kernel/phrases.ts";
-import { UsageError } from "./command.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
 import { print, printUsageError } from "./terminal.ts";
 
 const POLL_MS = 100;

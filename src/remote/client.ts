@@ -1,9 +1,9 @@
 import type { SerialPort } from "../../templates/host/serial_port.ts";
-import { LineReader } from "../../templates/runtime/remote/line_reader.ts";
-import { UsageError } from "../cli/command.ts";
 import { quoted } from "../../templates/runtime/kernel/phrases.ts";
-import { pause } from "./interrupt.ts";
-import { asUsage, disconnected, openPort, showBytes } from "./serial.ts";
+import { LineReader } from "../../templates/runtime/remote/line_reader.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
+import { asUsage, disconnected, openPort, type Show, showBytes } from "./serial.ts";
+import { pause } from "./waiting.ts";
 
 const LONGEST_REPLY_BYTES = 4096;
 /** Half a line that has been left for this long will not be finished. */
@@ -12,7 +12,8 @@ const ABANDONED_MS = 30;
 export interface ClientOptions {
   timeoutMs: number;
   settleMs: number;
-  verbose: boolean;
+  /** Given if the bytes are to be shown. */
+  traffic?: Show;
   /** Hears the lines that answer no command, such as an input's reports. */
   unasked?(line: string): void;
 }
@@ -67,11 +68,11 @@ export class Client {
   /** A command that has gone out is never abandoned, or its reply would pass for the next one's. */
   async ask(line: string): Promise<string> {
     if (this.#ended) throw disconnected(this.#path);
-    const { timeoutMs, verbose } = this.#options;
+    const { timeoutMs, traffic } = this.#options;
     const answer = new Promise<string | undefined>((resolve) => this.#answer = resolve);
     this.#asked = line;
     const bytes = new TextEncoder().encode(`${line}\n`);
-    if (verbose) showBytes("tx", bytes);
+    if (traffic) showBytes(traffic, "tx", bytes);
     await this.#port.write(bytes).catch(asUsage);
     const timer = setTimeout(() => this.#answer?.(undefined), timeoutMs);
     const reply = await answer;
@@ -87,7 +88,7 @@ export class Client {
 
   async #read(): Promise<void> {
     for await (const bytes of this.#port) {
-      if (this.#options.verbose) showBytes("rx", bytes);
+      if (this.#options.traffic) showBytes(this.#options.traffic, "rx", bytes);
       this.#heardAt = Date.now();
       this.#reader.push(bytes);
     }

@@ -1,6 +1,6 @@
 /** Under Deno, says which flag is missing before a library fails, or prompts, for want of it. */
 import process from "node:process";
-import { UsageError } from "../cli/command.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
 
 interface Request {
   name: string;

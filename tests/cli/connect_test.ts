@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { UsageError } from "../../src/cli/command.ts";
-import { connectBoard } from "../../src/cli/connect.ts";
+import { UsageError } from "../../src/diagnostics/usage_error.ts";
+import { connectBoard } from "../../src/cli/driving/connect.ts";
 import { tempDir } from "../support/mod.ts";
 
 Deno.test("sim is a simulator, which traces on request", async () => {

@@ -1,7 +1,8 @@
 import { counted, printable } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Format } from "../../diagnostics/render/format.ts";
 import { resolvedTargets } from "../../compile/result.ts";
-import { type Command, UsageError } from "../command.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import type { Command } from "../command.ts";
 
 import { besidePinout, compileFile, DEFAULT_PINOUT, lockPathOf } from "../project.ts";
 import { system } from "../system/mod.ts";

@@ -3,19 +3,19 @@ import { setTimeout } from "node:timers/promises";
 import { getHeapStatistics } from "node:v8";
 import { LinkError } from "../../../templates/host/firmata/mod.ts";
 import type { Backend } from "../../../templates/runtime/backend.ts";
+import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { fail } from "../../../templates/script/language/errors.ts";
 import { ScriptFailure } from "../../../templates/script/mod.ts";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
-import { INTERRUPTED } from "../../remote/interrupt.ts";
 import { renderFailure } from "../../script/failure.ts";
 import { instantiate } from "../../script/mod.ts";
-import { type LoadedScript, loadScript, PINOUT_FLAGS } from "../../script/project.ts";
 import { Recording } from "../../script/recording.ts";
-import { startTrace } from "../../script/trace_file.ts";
 import type { Command } from "../command.ts";
-import { connectBoard } from "../connect.ts";
-import { ERRORS, OUTPUT, printError, write } from "../terminal.ts";
+import { connectBoard } from "../driving/connect.ts";
+import { INTERRUPTED } from "../driving/interrupt.ts";
+import { type LoadedScript, loadScript, PINOUT_FLAGS } from "../driving/load_script.ts";
+import { startTrace } from "../driving/trace_file.ts";
 import { paintFor } from "../show.ts";
+import { ERRORS, OUTPUT, printError, write } from "../terminal.ts";
 
 const MOST_MEMORY = 2 ** 30;
 

@@ -1,15 +1,17 @@
 import { counted, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { checked, printFindings, readTextFile } from "../../remote/checked_file.ts";
-import { discard } from "../../remote/config_folder.ts";
-import { CLIENT_FLAGS, clientOptions, dispatch, requiredPort } from "../../remote/flags.ts";
-import { INTERRUPTED, untilInterrupted } from "../../remote/interrupt.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
 import { requireStorage } from "../../remote/permissions.ts";
-import * as library from "../../remote/scenarios/library.ts";
-import { runScenario, tell } from "../../remote/scenarios/run.ts";
+import { runScenario } from "../../remote/scenarios/run.ts";
 import { readScenario, type Scenario } from "../../remote/scenarios/scenario.ts";
-import { printTable } from "../../remote/table.ts";
-import { type Arguments, type Command, UsageError } from "../command.ts";
+import type { Arguments, Command } from "../command.ts";
+import { checked, printFindings, readTextFile } from "../driving/checked_file.ts";
+import { discard } from "../driving/config_folder.ts";
+import { CLIENT_FLAGS, clientOptions, dispatch, requiredPort } from "../driving/flags.ts";
+import { INTERRUPTED, untilInterrupted } from "../driving/interrupt.ts";
+import { log, tell } from "../driving/journal.ts";
+import * as library from "../driving/stored_scenarios.ts";
 import { writeByRename } from "../files.ts";
+import { printTable } from "../table.ts";
 import { print } from "../terminal.ts";
 
 const PINOUT_FLAGS = ["pinout", "target"];
@@ -75,7 +77,7 @@ async function remove(name: string): Promise<number> {
     const help = 'to replace it, "scenario add --force" one of the same name';
     throw new UsageError(`${quoted(name)} is built in, and can't be removed`, help);
   }
-  const { schedulesOf } = await import("../../remote/schedules/timetable.ts");
+  const { schedulesOf } = await import("../driving/stored_schedules.ts");
   const [user] = library.isBuiltIn(name) ? [] : schedulesOf(name);
   if (user) {
     const help = `remove that first: anypin schedule remove ${user}`;
@@ -91,7 +93,9 @@ async function run(name: string, args: Arguments): Promise<number> {
   const scenario = await load(name, args);
   if (!scenario) return 1;
   const port = requiredPort(args);
-  const outcome = await untilInterrupted((stop) => runScenario(scenario, port, options, stop));
+  const outcome = await untilInterrupted((stop) =>
+    runScenario(scenario, port, options, { tell, log }, stop)
+  );
   return { finished: 0, refused: 1, stopped: INTERRUPTED }[outcome];
 }
 

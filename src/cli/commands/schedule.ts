@@ -1,18 +1,19 @@
 import { resolve } from "node:path";
 import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { checked } from "../../remote/checked_file.ts";
-import { discard } from "../../remote/config_folder.ts";
-import { CLIENT_FLAGS, clientOptions, dispatch } from "../../remote/flags.ts";
-import { untilInterrupted } from "../../remote/interrupt.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
 import { requireStorage } from "../../remote/permissions.ts";
-import { findScenario } from "../../remote/scenarios/library.ts";
-import { tell } from "../../remote/scenarios/run.ts";
 import { readScenario } from "../../remote/scenarios/scenario.ts";
-import { runTimetable } from "../../remote/schedules/run.ts";
 import * as schedules from "../../remote/schedules/schedule.ts";
-import * as timetable from "../../remote/schedules/timetable.ts";
-import { printTable } from "../../remote/table.ts";
-import { type Arguments, type Command, UsageError } from "../command.ts";
+import type { Arguments, Command } from "../command.ts";
+import { checked } from "../driving/checked_file.ts";
+import { discard } from "../driving/config_folder.ts";
+import { CLIENT_FLAGS, clientOptions, dispatch } from "../driving/flags.ts";
+import { untilInterrupted } from "../driving/interrupt.ts";
+import { tell } from "../driving/journal.ts";
+import { runTimetable } from "../driving/run_timetable.ts";
+import { findScenario } from "../driving/stored_scenarios.ts";
+import * as timetable from "../driving/stored_schedules.ts";
+import { printTable } from "../table.ts";
 import { print } from "../terminal.ts";
 
 export const command: Command = {

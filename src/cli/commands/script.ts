@@ -1,8 +1,9 @@
 import { basename, join, resolve } from "node:path";
 import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
 import { outputFiles } from "../../script/output_files.ts";
-import { loadScript, PINOUT_FLAGS } from "../../script/project.ts";
-import { type Command, UsageError } from "../command.ts";
+import type { Command } from "../command.ts";
+import { loadScript, PINOUT_FLAGS } from "../driving/load_script.ts";
 import { writeAllByRename } from "../files.ts";
 import { Manifest } from "../manifest.ts";
 import { outdated, refuseForeign } from "../output_folder.ts";

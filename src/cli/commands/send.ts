@@ -1,8 +1,9 @@
 import { printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
 import { Client, isRefusal } from "../../remote/client.ts";
 import * as commands from "../../remote/command_line.ts";
-import { CLIENT_FLAGS, clientOptions, requiredPort } from "../../remote/flags.ts";
-import { type Command, UsageError } from "../command.ts";
+import type { Command } from "../command.ts";
+import { CLIENT_FLAGS, clientOptions, requiredPort } from "../driving/flags.ts";
 import { print } from "../terminal.ts";
 
 export const command: Command = {

@@ -1,9 +1,10 @@
-import { wholeNumber } from "../../remote/flags.ts";
-import { untilInterrupted } from "../../remote/interrupt.ts";
-import { readBroker } from "../../remote/mqtt/broker.ts";
-import { serve } from "../../remote/serve/mod.ts";
 import { MOST_PIXELS } from "../../../templates/runtime/remote/controls.ts";
-import { type Command, UsageError } from "../command.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import type { Command } from "../command.ts";
+import { readBroker } from "../driving/broker_flags.ts";
+import { wholeNumber } from "../driving/flags.ts";
+import { untilInterrupted } from "../driving/interrupt.ts";
+import { serve } from "../driving/serve.ts";
 import { loadBoard } from "../project.ts";
 
 export const command: Command = {

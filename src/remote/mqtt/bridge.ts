@@ -1,14 +1,12 @@
 /** The board's names as MQTT topics. */
+import { printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { PinError } from "../../../templates/runtime/lease.ts";
 import { isQuestion } from "../../../templates/runtime/remote/values.ts";
-import { UsageError } from "../../cli/command.ts";
-import { printError } from "../../cli/terminal.ts";
-import { printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { pause, stopped } from "../interrupt.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
 import { showBytes } from "../serial.ts";
 import type { Service } from "../serve/lines.ts";
-import type { Broker } from "./broker.ts";
-import { connectToBroker } from "./connection.ts";
+import { pause, stopped } from "../waiting.ts";
+import { type Broker, connectToBroker } from "./connection.ts";
 import { Outbox } from "./outbox.ts";
 import { payloadText } from "./payload.ts";
 import { topicName } from "./topics.ts";
@@ -17,14 +15,14 @@ const FAREWELL_MS = 2000;
 const MOST_BYTES_SHOWN = 64;
 
 export async function serveMqtt(
-  { controls, simulation, verbose }: Service,
+  { controls, simulation, notify, traffic }: Service,
   broker: Broker,
   stop: AbortSignal,
 ): Promise<void> {
   const { url, id, qos } = broker;
   let fail!: (error: unknown) => void;
   const failure = new Promise<never>((_, reject) => fail = reject);
-  const client = await connectToBroker(broker, fail);
+  const client = await connectToBroker(broker, notify, fail);
   const outbox = new Outbox(({ topic, payload, retain }, done) =>
     client.publish(topic, payload, { qos, retain }, done)
   );
@@ -48,21 +46,21 @@ export async function serveMqtt(
     for (const name of controls.names()) publishState(name);
     // Last, so that whoever waits for it finds the states there and the commands heard.
     retain("status", "online");
-    printError(`Connected to ${url}; listening to ${printable(id)}/command/#`);
+    notify(`Connected to ${url}; listening to ${printable(id)}/command/#`);
   };
 
   client.on("message", (topic, payload, packet) => {
     if (stop.aborted) return;
-    if (verbose) {
-      printError(`rx ${quoted(topic)}`);
-      showBytes("rx", payload.subarray(0, MOST_BYTES_SHOWN));
+    if (traffic) {
+      traffic(`rx ${quoted(topic)}`);
+      showBytes(traffic, "rx", payload.subarray(0, MOST_BYTES_SHOWN));
     }
     try {
       obey(topic, payload, packet.retain);
     } catch (error) {
       if (!(error instanceof PinError)) return fail(error);
       const report = `${quoted(topic)}: ${printable(error.message)}`;
-      printError(`error: ${report}`);
+      notify(`error: ${report}`);
       outbox.post({ topic: `${id}/error`, payload: report, retain: false });
     }
   });

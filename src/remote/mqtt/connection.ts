@@ -2,10 +2,24 @@ import { Buffer } from "node:buffer";
 import type { Socket } from "node:net";
 import process from "node:process";
 import type { MqttClient } from "mqtt";
-import { UsageError } from "../../cli/command.ts";
-import { printError } from "../../cli/terminal.ts";
 import { printable } from "../../../templates/runtime/kernel/phrases.ts";
-import { type Broker, CREDENTIALS_HELP } from "./broker.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import type { Show } from "../serial.ts";
+
+export interface Broker {
+  /** Without credentials, so fit to print. */
+  url: string;
+  protocol: "mqtt" | "mqtts";
+  host: string;
+  port: number;
+  id: string;
+  qos: 0 | 1 | 2;
+  ca?: string;
+  username?: string;
+  password?: string;
+}
+
+export const CREDENTIALS_HELP = "set ANYPIN_MQTT_USERNAME and ANYPIN_MQTT_PASSWORD";
 
 /** A broker gives up on a silent client, and publishes its will, after 1.5 times this. */
 const KEEPALIVE_SECONDS = 20;
@@ -20,6 +34,7 @@ const BAD_CREDENTIALS: unknown[] = [4, 5];
  */
 export async function connectToBroker(
   broker: Broker,
+  notify: Show,
   failed: (error: UsageError) => void,
 ): Promise<MqttClient> {
   // With DEBUG set, the library prints its packets, and the credentials in them.
@@ -48,7 +63,7 @@ export async function connectToBroker(
   let hasConnected = false;
   let lastFault: string | undefined;
   const warn = (fault: string): void => {
-    if (fault !== lastFault) printError(`warning: ${url}: ${printable(fault)}; trying again`);
+    if (fault !== lastFault) notify(`warning: ${url}: ${printable(fault)}; trying again`);
     lastFault = fault;
   };
   client.on("connect", () => {

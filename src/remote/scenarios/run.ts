@@ -1,17 +1,15 @@
-import { UsageError } from "../../cli/command.ts";
-import { print } from "../../cli/terminal.ts";
-import { counted, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { counted, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
 import { Client, type ClientOptions, isRefusal } from "../client.ts";
-import { log } from "../config_folder.ts";
-import { pause } from "../interrupt.ts";
+import { pause } from "../waiting.ts";
 import type { Scenario } from "./scenario.ts";
 
 export type Outcome = "finished" | "refused" | "stopped";
 
-/** Prints a line of progress, and keeps it in the log. */
-export function tell(text: string): void {
-  print(printable(text));
-  log(text);
+export interface Journal {
+  /** Shows a line of progress, and logs it. */
+  tell(text: string): void;
+  log(text: string): void;
 }
 
 /** Ends at the first command that the board refuses. Pins stay as the last command left them. */
@@ -19,6 +17,7 @@ export async function runScenario(
   scenario: Scenario,
   port: string,
   options: ClientOptions,
+  { tell, log }: Journal,
   stop: AbortSignal,
 ): Promise<Outcome> {
   const name = quoted(scenario.name);
@@ -27,7 +26,7 @@ export async function runScenario(
   try {
     return await Client.use(port, { ...options, unasked }, stop, async (client) => {
       tell(`Running ${name} on ${port}: ${total}`);
-      const [outcome, done] = await runSteps(scenario, client, stop);
+      const [outcome, done] = await runSteps(scenario, client, tell, stop);
       const ending = {
         finished: `Finished ${name}`,
         refused: `Failed: the board refused command ${done + 1} of ${name}`,
@@ -45,6 +44,7 @@ export async function runScenario(
 async function runSteps(
   { steps }: Scenario,
   client: Client,
+  tell: Journal["tell"],
   stop: AbortSignal,
 ): Promise<[Outcome, done: number]> {
   for (const [index, { room, action, line, delay }] of steps.entries()) {

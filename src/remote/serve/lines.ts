@@ -1,19 +1,18 @@
-/** The line protocol on standard input, or on a serial port. */
-import process from "node:process";
-import { PassThrough } from "node:stream";
+/** The line protocol on a serial port, or any other channel. */
 import { type Controls, LineHandler } from "../../../templates/runtime/remote/mod.ts";
 import { encodeUtf8 } from "../../../templates/runtime/remote/utf8.ts";
-import { FileError } from "../../cli/files.ts";
-import { OUTPUT, write } from "../../cli/terminal.ts";
-import { stopped } from "../interrupt.ts";
-import { asUsage, disconnected, openPort, showBytes } from "../serial.ts";
+import { asUsage, disconnected, openPort, type Show, showBytes } from "../serial.ts";
+import { stopped } from "../waiting.ts";
 import type { Simulation } from "./simulation.ts";
 
 /** What a way of serving works with. */
 export interface Service {
   controls: Controls;
   simulation?: Simulation;
-  verbose: boolean;
+  /** For news and warnings, which must not mix with the replies. */
+  notify: Show;
+  /** Given if the bytes are to be shown. */
+  traffic?: Show;
 }
 
 export interface LineChannel {
@@ -24,21 +23,6 @@ export interface LineChannel {
   close(): Promise<void>;
   /** Whether its input ends because all was said. If not, a last half line is not a command. */
   endsByChoice: boolean;
-}
-
-export function standardChannel(): LineChannel {
-  const { stdin } = process;
-  // Deno gives up a waiting read only when a flowing stream is paused, so it is not iterated itself.
-  const input = stdin.pipe(new PassThrough());
-  stdin.on("error", (error) => input.destroy(new FileError("read", "standard input", error)));
-  return {
-    name: "standard input",
-    input,
-    // A command is obeyed whether or not anything still reads its reply.
-    write: (line) => Promise.resolve(void write(OUTPUT, line)),
-    close: () => Promise.resolve(void stdin.pause().destroy()),
-    endsByChoice: true,
-  };
 }
 
 export function serialChannel(path: string): LineChannel {
@@ -53,7 +37,7 @@ export function serialChannel(path: string): LineChannel {
 }
 
 export async function serveLines(
-  { controls, simulation, verbose }: Service,
+  { controls, simulation, traffic }: Service,
   channel: LineChannel,
   stop: AbortSignal,
 ): Promise<void> {
@@ -61,7 +45,7 @@ export async function serveLines(
   let writeFailed!: (error: unknown) => void;
   const failure = new Promise<never>((_, reject) => writeFailed = reject);
   const send = (line: string): void => {
-    if (verbose) showBytes("tx", encodeUtf8(line));
+    if (traffic) showBytes(traffic, "tx", encodeUtf8(line));
     written = channel.write(line).catch(writeFailed);
   };
   const handler = new LineHandler(controls, send, {
@@ -73,7 +57,7 @@ export async function serveLines(
   const read = async (): Promise<void> => {
     for await (const bytes of channel.input) {
       if (stop.aborted) return;
-      if (verbose) showBytes("rx", bytes);
+      if (traffic) showBytes(traffic, "rx", bytes);
       handler.receive(bytes);
       // Reading no faster than the replies leave keeps memory bounded.
       await written;

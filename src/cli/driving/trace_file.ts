@@ -1,10 +1,10 @@
 /** `--trace`, for `run` and `serve` alike. */
 import { existsSync } from "node:fs";
-import { UsageError } from "../cli/command.ts";
-import { writeByRename } from "../cli/files.ts";
-import { printError } from "../cli/terminal.ts";
-import { printable } from "../../templates/runtime/kernel/phrases.ts";
-import { MOST_CHANGES, type Recording } from "./recording.ts";
+import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import { MOST_CHANGES, type Recording } from "../../script/recording.ts";
+import { writeByRename } from "../files.ts";
+import { printError } from "../terminal.ts";
 
 /** Gives the function that writes the trace at the end. */
 export function startTrace(path: string, recording: Recording): () => void {

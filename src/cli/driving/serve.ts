@@ -1,16 +1,20 @@
-import type { Controls } from "../../../templates/runtime/remote/mod.ts";
-import { connectBoard } from "../../cli/connect.ts";
-import { print, printError } from "../../cli/terminal.ts";
+/** Connects a board to the ways of serving it, and takes it all down again. */
+import process from "node:process";
+import { PassThrough } from "node:stream";
 import { listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import type { Controls } from "../../../templates/runtime/remote/mod.ts";
 import type { Board } from "../../model/board.ts";
+import { serveMqtt } from "../../remote/mqtt/bridge.ts";
+import type { Broker } from "../../remote/mqtt/connection.ts";
+import { asUsage } from "../../remote/serial.ts";
+import { openControls } from "../../remote/serve/board_controls.ts";
+import { type LineChannel, serialChannel, serveLines } from "../../remote/serve/lines.ts";
+import { Simulation } from "../../remote/serve/simulation.ts";
 import { Recording } from "../../script/recording.ts";
-import { startTrace } from "../../script/trace_file.ts";
-import { serveMqtt } from "../mqtt/bridge.ts";
-import type { Broker } from "../mqtt/broker.ts";
-import { asUsage } from "../serial.ts";
-import { openControls } from "./board_controls.ts";
-import { type LineChannel, serialChannel, serveLines, standardChannel } from "./lines.ts";
-import { Simulation } from "./simulation.ts";
+import { FileError } from "../files.ts";
+import { OUTPUT, print, printError, write } from "../terminal.ts";
+import { connectBoard } from "./connect.ts";
+import { startTrace } from "./trace_file.ts";
 
 export interface ServeOptions {
   /** `sim`, a serial port or a TCP address. */
@@ -25,6 +29,7 @@ export interface ServeOptions {
 /** Serves until the input ends or `stop`, and then releases every pin. */
 export async function serve(board: Board, options: ServeOptions, stop: AbortSignal): Promise<void> {
   const { listen, broker, trace, pixels, verbose } = options;
+  const traffic = verbose ? printError : undefined;
   const cleanUps: (() => unknown)[] = [];
   try {
     // The port comes first, so that a slip in its name touches no pin.
@@ -56,7 +61,7 @@ export async function serve(board: Board, options: ServeOptions, stop: AbortSign
     if (listen !== undefined) {
       controls.onChange(({ name, state }) => print(printable(`${name} ${state}`)));
     }
-    const service = { controls, simulation, verbose };
+    const service = { controls, simulation, notify: printError, traffic };
     await together(stop, [
       channel && ((stop) => serveLines(service, channel, stop)),
       broker && ((stop) => serveMqtt(service, broker, stop)),
@@ -66,6 +71,21 @@ export async function serve(board: Board, options: ServeOptions, stop: AbortSign
   } finally {
     await undo(cleanUps).catch(asUsage);
   }
+}
+
+function standardChannel(): LineChannel {
+  const { stdin } = process;
+  // Deno gives up a waiting read only when a flowing stream is paused, so it is not iterated itself.
+  const input = stdin.pipe(new PassThrough());
+  stdin.on("error", (error) => input.destroy(new FileError("read", "standard input", error)));
+  return {
+    name: "standard input",
+    input,
+    // A command is obeyed whether or not anything still reads its reply.
+    write: (line) => Promise.resolve(void write(OUTPUT, line)),
+    close: () => Promise.resolve(void stdin.pause().destroy()),
+    endsByChoice: true,
+  };
 }
 
 /** On standard error, which leaves standard output to the replies. */

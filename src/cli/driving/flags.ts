@@ -1,7 +1,9 @@
-import { type Arguments, type Flag, UsageError } from "../cli/command.ts";
-import { didYouMean } from "../diagnostics/nearest.ts";
-import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
-import type { ClientOptions } from "./client.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { didYouMean } from "../../diagnostics/nearest.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import type { ClientOptions } from "../../remote/client.ts";
+import type { Arguments, Flag } from "../command.ts";
+import { printError } from "../terminal.ts";
 
 const LONGEST_WAIT_MS = 600_000;
 
@@ -17,7 +19,7 @@ export function clientOptions(args: Arguments): ClientOptions {
   return {
     timeoutMs: wholeNumber(args, "timeout", 1, LONGEST_WAIT_MS) ?? 2000,
     settleMs: wholeNumber(args, "settle", 0, LONGEST_WAIT_MS) ?? 100,
-    verbose: args.switches.has("verbose"),
+    traffic: args.switches.has("verbose") ? printError : undefined,
   };
 }
 

@@ -1,17 +1,22 @@
-import { UsageError } from "../../cli/command.ts";
-import { printError, printUsageError } from "../../cli/terminal.ts";
 import { counted, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { checked } from "../checked_file.ts";
-import type { ClientOptions } from "../client.ts";
-import { log } from "../config_folder.ts";
-import { pause } from "../interrupt.ts";
-import { requireDevices } from "../permissions.ts";
-import { findScenario } from "../scenarios/library.ts";
-import { runScenario, tell } from "../scenarios/run.ts";
-import { readScenario } from "../scenarios/scenario.ts";
-import { describe, localTime, readSchedule, type Schedule } from "./schedule.ts";
-import { runScheduler } from "./scheduler.ts";
-import { scheduleFile, scheduleIds } from "./timetable.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import type { ClientOptions } from "../../remote/client.ts";
+import { requireDevices } from "../../remote/permissions.ts";
+import { runScenario } from "../../remote/scenarios/run.ts";
+import { readScenario } from "../../remote/scenarios/scenario.ts";
+import {
+  describe,
+  localTime,
+  readSchedule,
+  type Schedule,
+} from "../../remote/schedules/schedule.ts";
+import { runScheduler } from "../../remote/schedules/scheduler.ts";
+import { pause } from "../../remote/waiting.ts";
+import { printError, printUsageError } from "../terminal.ts";
+import { checked } from "./checked_file.ts";
+import { log, tell } from "./journal.ts";
+import { findScenario } from "./stored_scenarios.ts";
+import { scheduleFile, scheduleIds } from "./stored_schedules.ts";
 
 type Entry = Schedule & { id: string };
 
@@ -50,7 +55,7 @@ export async function runTimetable(
       tell(`Schedule ${entry.id} is due, at ${localTime(new Date())}`);
       try {
         const scenario = scenarioOf(entry);
-        if (scenario) await runScenario(scenario, portOf(entry), options, stop);
+        if (scenario) await runScenario(scenario, portOf(entry), options, { tell, log }, stop);
         else log(`Schedule ${entry.id} failed: its scenario has mistakes`);
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;

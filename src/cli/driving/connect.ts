@@ -1,10 +1,10 @@
 /** Turns `--board` into a back end. */
 import process from "node:process";
-import { connectFirmata, LinkError } from "../../templates/host/firmata/mod.ts";
-import type { Backend } from "../../templates/runtime/backend.ts";
-import { Simulator } from "../../templates/runtime/simulator.ts";
-import { UsageError } from "./command.ts";
-import { printUsageError } from "./terminal.ts";
+import { connectFirmata, LinkError } from "../../../templates/host/firmata/mod.ts";
+import type { Backend } from "../../../templates/runtime/backend.ts";
+import { Simulator } from "../../../templates/runtime/simulator.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import { printUsageError } from "../terminal.ts";
 
 export interface Connection {
   backend: Backend;

@@ -1,27 +1,15 @@
 /** Where the broker is and how to reach it, from the flags and the environment. */
 import process from "node:process";
-import { type Arguments, UsageError } from "../../cli/command.ts";
-import { readInput } from "../../cli/files.ts";
 import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import { type Broker, CREDENTIALS_HELP } from "../../remote/mqtt/connection.ts";
+import { isUsableId } from "../../remote/mqtt/topics.ts";
+import { requireBroker } from "../../remote/permissions.ts";
 import { decode } from "../../source/decode.ts";
-import { requireBroker } from "../permissions.ts";
-import { isUsableId } from "./topics.ts";
+import type { Arguments } from "../command.ts";
+import { readInput } from "../files.ts";
 
-export const CREDENTIALS_HELP = "set ANYPIN_MQTT_USERNAME and ANYPIN_MQTT_PASSWORD";
 const URL_HELP = "write mqtt://HOST[:PORT], or mqtts://HOST[:PORT] for TLS";
-
-export interface Broker {
-  /** Without credentials, so fit to print. */
-  url: string;
-  protocol: "mqtt" | "mqtts";
-  host: string;
-  port: number;
-  id: string;
-  qos: 0 | 1 | 2;
-  ca?: string;
-  username?: string;
-  password?: string;
-}
 
 /** Undefined without `--mqtt`: there is no default broker. */
 export function readBroker({ values }: Arguments): Broker | undefined {

@@ -1,8 +1,8 @@
-import { readInput } from "../cli/files.ts";
-import { printDiagnostics } from "../cli/show.ts";
-import type { Finding } from "../diagnostics/diagnostic.ts";
-import { decode } from "../source/decode.ts";
-import { SourceText } from "../source/source_text.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { decode } from "../../source/decode.ts";
+import { SourceText } from "../../source/source_text.ts";
+import { readInput } from "../files.ts";
+import { printDiagnostics } from "../show.ts";
 
 export interface TextFile {
   /** As messages name it. */

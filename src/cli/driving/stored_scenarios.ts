@@ -1,13 +1,13 @@
 /** Finds scenarios: the stored ones, the built-in ones, and files. */
 import { existsSync, statSync } from "node:fs";
 import { basename } from "node:path";
-import { UsageError } from "../../cli/command.ts";
-import { didYouMean } from "../../diagnostics/nearest.ts";
 import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { readTextFile, type TextFile } from "../checked_file.ts";
-import { configPath, storedFiles } from "../config_folder.ts";
-import { BUILT_IN } from "./built_in/mod.ts";
-import { readScenarioName } from "./scenario.ts";
+import { didYouMean } from "../../diagnostics/nearest.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import { BUILT_IN } from "../../remote/scenarios/built_in/mod.ts";
+import { readScenarioName } from "../../remote/scenarios/scenario.ts";
+import { readTextFile, type TextFile } from "./checked_file.ts";
+import { configPath, storedFiles } from "./config_folder.ts";
 
 const FOLDER = "scenarios";
 

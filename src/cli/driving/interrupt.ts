@@ -1,5 +1,4 @@
 import process from "node:process";
-import { setTimeout } from "node:timers/promises";
 
 /** What a shell reports for a program that Ctrl-C ended. */
 export const INTERRUPTED = 130;
@@ -26,16 +25,4 @@ export async function untilInterrupted<Result>(
   } finally {
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
-}
-
-/** Waits that long, or until `stop`. */
-export async function pause(ms: number, stop?: AbortSignal): Promise<void> {
-  await setTimeout(ms, undefined, { signal: stop }).catch(() => {});
-}
-
-export function stopped(stop: AbortSignal): Promise<void> {
-  return new Promise((resolve) => {
-    if (stop.aborted) resolve();
-    else stop.addEventListener("abort", () => resolve(), { once: true });
-  });
 }

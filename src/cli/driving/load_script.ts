@@ -1,17 +1,17 @@
 /** A script on disk, and the pinout that it runs against. */
 import { existsSync } from "node:fs";
-import type { Arguments, Flag } from "../cli/command.ts";
-import { UsageError } from "../cli/command.ts";
-import { readUpToLimit } from "../cli/files.ts";
-import { compileFile, DEFAULT_PINOUT, pickTarget } from "../cli/project.ts";
-import { printDiagnostics, printOutcome } from "../cli/show.ts";
-import type { Compilation } from "../compile/mod.ts";
-import { MAX_FILE_BYTES } from "../diagnostics/limits.ts";
-import type { Board } from "../model/board.ts";
-import { decode } from "../source/decode.ts";
-import { SourceText } from "../source/source_text.ts";
-import { mistake } from "./mistake.ts";
-import { type CompiledScript, compileScript, type Outcome } from "./mod.ts";
+import type { Compilation } from "../../compile/mod.ts";
+import { MAX_FILE_BYTES } from "../../diagnostics/limits.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
+import type { Board } from "../../model/board.ts";
+import { mistake } from "../../script/mistake.ts";
+import { type CompiledScript, compileScript, type Outcome } from "../../script/mod.ts";
+import { decode } from "../../source/decode.ts";
+import { SourceText } from "../../source/source_text.ts";
+import type { Arguments, Flag } from "../command.ts";
+import { readUpToLimit } from "../files.ts";
+import { compileFile, DEFAULT_PINOUT, pickTarget } from "../project.ts";
+import { printDiagnostics, printOutcome } from "../show.ts";
 
 export const PINOUT_FLAGS: Record<string, Flag> = {
   pinout: { value: "FILE", help: `The pinout (${DEFAULT_PINOUT})` },
