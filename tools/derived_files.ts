@@ -1,20 +1,22 @@
 import { chipSchema } from "../src/hardware/schema.ts";
 import { pinoutSchema } from "../src/read/pinout/schema/mod.ts";
 import { lockSchema } from "../src/resolve/lock/schema.ts";
+import { chipIndex } from "./chip_index.ts";
 import { diagnosticsPage } from "./diagnostics_page.ts";
 import { jsonSchemaSource } from "./json_schemas.ts";
-import { templateListSource } from "./runtime_list.ts";
+import { templateListSource } from "./template_list.ts";
 
-export const ROOT: URL = new URL("../", import.meta.url);
+const ROOT = new URL("../", import.meta.url);
 
 /** The committed files that are written from other sources, by path. */
 export function derivedFiles(): Record<string, string> {
   return {
+    ...chipIndex(ROOT),
     "docs/diagnostics.md": diagnosticsPage(),
     "schemas/pinout.schema.json": jsonSchemaSource("anypin pinout", pinoutSchema),
     "schemas/lock.schema.json": jsonSchemaSource("anypin lock file", lockSchema),
     "schemas/chip.schema.json": jsonSchemaSource("anypin chip file", chipSchema),
-    "src/emit/runtime_files.ts": templateListSource(ROOT, "RUNTIME_FILES", ["runtime", "host"]),
-    "src/emit/script_files.ts": templateListSource(ROOT, "SCRIPT_FILES", ["script"]),
+    "data/index/runtime_files.ts": templateListSource(ROOT, "RUNTIME_FILES", ["runtime", "host"]),
+    "data/index/script_files.ts": templateListSource(ROOT, "SCRIPT_FILES", ["script"]),
   };
 }

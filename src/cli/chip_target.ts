@@ -1,5 +1,6 @@
 /** A chip and a module named on the command line, read by the same rules as a pinout's target. */
-import { builtInChip, chipOfModule, MODULE_NAMES } from "../hardware/mod.ts";
+import { isBuiltIn } from "../hardware/load.ts";
+import { chipOfModule, MODULE_NAMES } from "../hardware/module_index.ts";
 import { type Compilation, compile } from "../compile/mod.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { quoted } from "../../templates/runtime/kernel/phrases.ts";
@@ -25,7 +26,7 @@ export function compileText(text: string): Promise<Compilation> {
 
 /** A board with nothing on it. `chip` may be a module's name. A chip file's errors are printed. */
 export async function emptyBoard(chip: string, module?: string): Promise<Board | undefined> {
-  const owner = builtInChip(chip) ? undefined : chipOfModule(chip)?.id;
+  const owner = isBuiltIn(chip) ? undefined : chipOfModule(chip)?.id;
   const board = owner ? { chip: owner, module: module ?? chip } : { chip, module };
   const compilation = await compileText(JSON.stringify({ targets: { board } }));
   const mistake = compilation.diagnostics.find(({ file, severity }) =>

@@ -1,12 +1,15 @@
 /** The pinouts in a folder and below it. */
 import { existsSync, readdirSync, statSync } from "node:fs";
 import { join } from "node:path";
-import { isBuiltIn } from "../hardware/load.ts";
-import { sortedBy } from "../../templates/runtime/kernel/collections.ts";
+import { CHIP_IDS, isBuiltIn } from "../hardware/load.ts";
+import { sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
 import { declaredTargets } from "../read/pinout/declared_targets.ts";
 import { openInput } from "../source/input.ts";
 import { parseJson } from "../json/parse.ts";
 import { attempt, readUpToLimit } from "./files.ts";
+
+/** Finds how any chip's name starts, up to the end of its first number: `stm32`. */
+const CHIP_STEM = new RegExp(unique(CHIP_IDS.map((id) => /^\D*\d*/.exec(id)![0])).join("|"), "i");
 
 /** Links to folders are not followed, since they can form a loop. */
 export function findPinouts(folder: string): string[] {
@@ -29,10 +32,11 @@ function isFile(path: string): boolean {
 /** A broken pinout must not pass for some other JSON, so any clear sign is enough. */
 function looksLikePinout(path: string): boolean {
   const { text } = openInput(readUpToLimit(path)).source;
-  if (!/targets|pins|peripherals|esp32|rp2040|stm32/i.test(text)) return false;
+  const namesChip = CHIP_STEM.test(text);
+  if (!namesChip && !/targets|pins|peripherals/i.test(text)) return false;
   const { root } = parseJson(text);
   if (!root) {
-    return /\b(targets|pins|peripherals)\b/.test(text) && /esp32|rp2040|stm32|gpio/i.test(text);
+    return /\b(targets|pins|peripherals)\b/.test(text) && (namesChip || /gpio/i.test(text));
   }
   const has = (key: string): boolean => root.members.has(key);
   const hasEntries = ["pins", "peripherals"].some((key) =>

@@ -1,5 +1,5 @@
 import { GENERATED_MARK, type OutputFile } from "./output_file.ts";
-import { RUNTIME_FILES } from "./runtime_files.ts";
+import { RUNTIME_FILES } from "../../data/index/runtime_files.ts";
 
 export function runtimeFiles(): OutputFile[] {
   return markedCopies(RUNTIME_FILES);

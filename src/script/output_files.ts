@@ -5,7 +5,7 @@ import { markedCopies, runtimeFiles } from "../emit/runtime.ts";
 import { around, literal, statement, stringLiteral } from "../emit/typescript/layout.ts";
 import { indented } from "./emit/context.ts";
 import type { CompiledScript } from "./mod.ts";
-import { SCRIPT_FILES } from "../emit/script_files.ts";
+import { SCRIPT_FILES } from "../../data/index/script_files.ts";
 
 /** `file` is the script's own name, for its errors. The module comes first. */
 export function outputFiles(file: string, path: string, script: CompiledScript): OutputFile[] {

@@ -1,6 +1,5 @@
 import { counted, printable } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Format } from "../../diagnostics/render/format.ts";
-import { resolvedTargets } from "../../compile/result.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { Command } from "../command.ts";
 
@@ -54,6 +53,7 @@ export const command: Command = {
       const diagnostics = compilation.diagnostics.map((diagnostic) =>
         diagnostic.file ? { ...diagnostic, file: besidePinout(file, diagnostic.file) } : diagnostic
       );
+      const { resolvedTargets } = await import("../../compile/result.ts");
       const { truncated, boards } = compilation;
       write(
         OUTPUT,

@@ -1,5 +1,5 @@
 import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
-import { builtInChip } from "../../hardware/mod.ts";
+import { isPath } from "../../read/pinout/declared_targets.ts";
 import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { deviceName } from "../../resolve/target_facts.ts";
 import { emptyBoard, requireChipOf } from "../chip_target.ts";
@@ -34,8 +34,7 @@ export const command: Command = {
     }
     const board = await emptyBoard(chip, module);
     if (!board) return 1;
-    const isBuiltIn = builtInChip(board.chip.id) === board.chip;
-    const text = await starterPinout(board, isBuiltIn ? board.chip.id : chip, SCHEMA);
+    const text = await starterPinout(board, isPath(chip) ? chip : board.chip.id, SCHEMA);
     const schema = isTaken(SCHEMA) ? [] : [{ path: SCHEMA, text: schemaText }];
     writeAllByRename([...schema, { path: DEFAULT_PINOUT, text }]);
     const also = schema.length > 0 ? `, and ${SCHEMA} for your editor` : "";

@@ -1,5 +1,6 @@
-/** A chip or a module that doesn't exist. The help looks through every chip, so this loads on demand. */
-import { CHIP_IDS, chipOfModule } from "../../hardware/mod.ts";
+/** A chip or a module that doesn't exist. The help needs the module index, so this loads on demand. */
+import { CHIP_IDS } from "../../hardware/load.ts";
+import { chipOfModule } from "../../hardware/module_index.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";

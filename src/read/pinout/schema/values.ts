@@ -5,7 +5,8 @@ import {
   FREQUENCY_PATTERN,
   PIN_PATTERN,
 } from "../../../../templates/runtime/kernel/spelling.ts";
-import { CHIP_IDS, MODULE_NAMES } from "../../../hardware/mod.ts";
+import { CHIP_IDS } from "../../../hardware/load.ts";
+import { MODULE_NAMES } from "../../../hardware/module_index.ts";
 import { listed, quoted } from "../../../../templates/runtime/kernel/phrases.ts";
 import { value } from "../../../json/described.ts";
 import { TARGET_NAME, type WordKey, WORDS } from "../vocabulary.ts";

@@ -1,4 +1,3 @@
-// deno-fmt-ignore-file
 // Written by `deno task refresh`.
 import runtime_backend from "../../templates/runtime/backend.ts" with { type: "text" };
 import runtime_backends_ecma419_analog from "../../templates/runtime/backends/ecma419/analog.ts" with { type: "text" };

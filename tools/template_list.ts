@@ -10,7 +10,6 @@ export function templateListSource(root: URL, name: string, folders: string[]): 
   );
   const binding = (path: string): string => path.slice(0, -3).replace(/\W/g, "_");
   return [
-    "// deno-fmt-ignore-file",
     "// Written by `deno task refresh`.",
     ...paths.map((path) =>
       `import ${binding(path)} from "../../templates/${path}" with { type: "text" };`

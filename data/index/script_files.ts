@@ -1,4 +1,3 @@
-// deno-fmt-ignore-file
 // Written by `deno task refresh`.
 import script_bench from "../../templates/script/bench.ts" with { type: "text" };
 import script_bundle from "../../templates/script/bundle.ts" with { type: "text" };
