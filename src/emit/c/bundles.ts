@@ -4,13 +4,13 @@ import {
   channelMask,
   looselyMovedBits,
   movedBits,
-  type Port,
   portsOf,
+  type PortUse,
   reversed,
 } from "../native/bit_moves.ts";
 import { describeBundle, spaced, WIDTH } from "../native/prose.ts";
 import type { Header } from "./entries.ts";
-import { type Access, accessTo, unsigned } from "./registers.ts";
+import { accessTo, type RegisterAccess, unsigned } from "./registers.ts";
 import { initializer, type Macros } from "./sdk.ts";
 import { comment, defines, stem } from "./section.ts";
 
@@ -20,13 +20,12 @@ const NO_REGISTERS = "It has no functions, because the chip's file gives no regi
 const DEDICATED = "The functions below use the GPIO registers. Once its pins are on dedicated " +
   "channels, use ESP-IDF's dedic_gpio functions instead.";
 
-type ReachedPort = Port & Access;
-
-export function bundleSection({ board, sdk, scope }: Header, bundle: Bundle): string[] {
+export function bundleSection(header: Header, bundle: Bundle): string[] {
+  const { sdk, scope } = header;
   const { name: path, mode } = bundle;
-  const ports = (use: Parameters<typeof portsOf>[2]): ReachedPort[] =>
-    portsOf(board, bundle, use).map((port) => ({ ...port, ...accessTo(board.chip, port)! }));
-  const reachable = portsOf(board, bundle, "write").every((port) => accessTo(board.chip, port));
+  const ports = (use: PortUse): RegisterAccess[] =>
+    portsOf(bundle, use, sdk.registers?.lacksOpenDrain).map((port) => accessTo(header, port)!);
+  const reachable = ports("write").every(Boolean);
   const note = reachable ? bundle.dedicated && DEDICATED : NO_REGISTERS;
   const head = [
     ...comment(`${path}: ${describeBundle(bundle)}.`, bundle.description, note),
@@ -78,7 +77,7 @@ function union(before: string, terms: string[]): string[] {
 
 function writer(
   name: string,
-  ports: ReachedPort[],
+  ports: RegisterAccess[],
   action: "setHigh" | "setLow" | "write",
 ): string[] {
   const body = ports.flatMap((port, index) => {
@@ -89,7 +88,11 @@ function writer(
   return definition(`void ${name}(uint32_t bits)`, body.length > 0 ? body : ["(void)bits;"]);
 }
 
-function reader(name: string, ports: ReachedPort[], register: "levels" | "outputLevels"): string[] {
+function reader(
+  name: string,
+  ports: RegisterAccess[],
+  register: "levels" | "outputLevels",
+): string[] {
   const word = (index: number): string => ports.length > 1 ? `pins${index}` : "pins";
   const terms = ports.flatMap(({ links }, i) => movedBits(word(i), reversed(links), unsigned));
   return definition(`uint32_t ${name}(void)`, [

@@ -54,6 +54,8 @@ export const espIdf: Sdk = {
       SYMBOLS: chip.rmt && blocks * chip.rmt.wordsPerBlock,
     };
   },
+  // GPIO_OUT_REG stands before GPIO_OUT_W1TS_REG.
+  registers: { latch: (set) => set - 4 },
 };
 
 /** A two-way pin starts as an input, and has a second mode for when it drives. */

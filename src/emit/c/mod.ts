@@ -29,7 +29,7 @@ export const emitC: Emitter = (board) => {
     chipCheck(board, sdk),
     defines(header.scope, [{ path: board.target, words: [], macros: sdk.board?.(board) ?? {} }]),
     entries,
-    registerSection(board.chip, header.scope, bundles),
+    registerSection(header, bundles),
     bundles,
     [`#endif /* ${guard} */`, ""],
   ]);

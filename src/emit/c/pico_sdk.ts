@@ -39,4 +39,6 @@ export const picoSdk: Sdk = {
     DIVIDER_FRAC: divider % 1 * 16,
     WRAP: period - 1,
   }),
+  // GPIO_OUT and GPIO_OE are each followed by their _SET, _CLR and _XOR.
+  registers: { latch: (set) => set - 4, toggle: (clear) => clear + 4, lacksOpenDrain: true },
 };

@@ -1,23 +1,17 @@
 /** C statements on GPIO registers, whose addresses are in the chip's file. */
 import type { Chip } from "../../hardware/schema.ts";
-import { hex, pinMask, type Port } from "../native/bit_moves.ts";
-import type { Scope } from "../native/names.ts";
+import { type Access, hex, pinMask, type Port } from "../native/bit_moves.ts";
+import type { Header } from "./entries.ts";
+import type { RegisterLayout } from "./sdk.ts";
 import { comment, defines, stem } from "./section.ts";
 
 const REGISTER_MACRO = stem(["register"]).toUpperCase();
-const WORD_BYTES = 4;
 
 type Bank = NonNullable<Chip["registers"]>["banks"][number];
 
-/** Statements on a port's pins. They find a word for the register in `pins`. */
-export interface Access {
-  setHigh: string[];
-  setLow: string[];
-  write: string[];
+export interface RegisterAccess extends Access {
   /** Whether `write` ignores the bits of `pins` that are not the port's. */
   writeMasks: boolean;
-  outputLevels: string;
-  levels: string;
 }
 
 export function unsigned(value: number): string {
@@ -28,24 +22,26 @@ function macroName(bank: number, register: string): string {
   return `${stem([`bank${bank}`]).toUpperCase()}_${register}`;
 }
 
-/** In all three families a latch stands before its set register. The RP2040's toggle follows clear. */
-function addressesOf({ set, clear, input, enable, disable }: Bank): Record<string, number> {
-  const latch = (name: string, set?: string, clear?: string): Record<string, number> => ({
-    [name]: Number(set) - WORD_BYTES,
+function addressesOf(bank: Bank, { latch, toggle }: RegisterLayout): Record<string, number> {
+  const around = (name: string, set?: string, clear?: string): Record<string, number> => ({
+    [name]: latch(Number(set)),
     [`${name}_SET`]: Number(set),
     [`${name}_CLEAR`]: Number(clear),
-    [`${name}_TOGGLE`]: Number(clear) + WORD_BYTES,
+    ...toggle && { [`${name}_TOGGLE`]: toggle(Number(clear)) },
   });
-  return { IN: Number(input), ...latch("OUT", set, clear), ...latch("DRIVE", enable, disable) };
+  const { set, clear, input, enable, disable } = bank;
+  return { IN: Number(input), ...around("OUT", set, clear), ...around("DRIVE", enable, disable) };
 }
 
 /** Macros for the registers that this code uses. */
-export function registerSection(chip: Chip, scope: Scope, code: string[]): string[] {
+export function registerSection({ board: { chip }, sdk, scope }: Header, code: string[]): string[] {
+  const layout = sdk.registers;
+  if (!layout) return [];
   const words = new Set(code.filter((line) => line.startsWith("  ")).join(" ").match(/\w+/g));
   const registers = defines(
     scope,
     (chip.registers?.banks ?? []).map((bank) => {
-      const used = Object.entries(addressesOf(bank))
+      const used = Object.entries(addressesOf(bank, layout))
         .filter(([name]) => words.has(macroName(bank.bank, name)))
         .map(([name, address]) => [name, `${REGISTER_MACRO}(${unsigned(address)})`]);
       return { path: chip.id, words: [`bank${bank.bank}`], macros: Object.fromEntries(used) };
@@ -62,28 +58,26 @@ export function registerSection(chip: Chip, scope: Scope, code: string[]): strin
   ];
 }
 
-/** Undefined if the chip's file doesn't say where the port's registers are. */
-export function accessTo(chip: Chip, port: Port): Access | undefined {
-  const { byDirection } = port;
-  const bank = chip.registers?.banks.find(({ bank }) => bank === port.bank);
-  if (!bank || !chip.family || (byDirection && !(bank.enable && bank.disable))) return undefined;
+/** Undefined if it isn't known where the port's registers are. */
+export function accessTo({ board, sdk }: Header, port: Port): RegisterAccess | undefined {
+  const { byDirection, links } = port;
+  const bank = board.chip.registers?.banks.find(({ bank }) => bank === port.bank);
+  if (!bank || !sdk.registers || (byDirection && !(bank.enable && bank.disable))) return undefined;
   const latch = macroName(bank.bank, byDirection ? "DRIVE" : "OUT");
   const set = [`${latch}_SET = pins;`];
   const clear = [`${latch}_CLEAR = pins${bank.clearShift ? ` << ${bank.clearShift}` : ""};`];
   const mask = pinMask(port);
   const outputLevels = byDirection ? `~${latch}` : latch;
   const access = {
+    links,
     setHigh: byDirection ? clear : set,
     setLow: byDirection ? set : clear,
-    writeMasks: chip.family === "rp2040",
     outputLevels,
     levels: macroName(bank.bank, "IN"),
   };
-  if (chip.family === "rp2040") {
-    return {
-      ...access,
-      write: [`${latch}_TOGGLE = (${outputLevels} ^ pins) & ${unsigned(mask)};`],
-    };
+  if (sdk.registers.toggle) {
+    const write = [`${latch}_TOGGLE = (${outputLevels} ^ pins) & ${unsigned(mask)};`];
+    return { ...access, write, writeMasks: true };
   }
   const write = bank.clearShift
     ? [
@@ -91,5 +85,5 @@ export function accessTo(chip: Chip, port: Port): Access | undefined {
       `${latch}_SET = ${unsigned(mask * 2 ** bank.clearShift)} | pins;`,
     ]
     : [`${latch}_CLEAR = pins ^ ${unsigned(mask)};`, ...set];
-  return { ...access, write };
+  return { ...access, write, writeMasks: false };
 }

@@ -34,6 +34,18 @@ export interface Sdk {
   spiMode?(mode: SpiMode): Macros;
   pwm?(hardware: PwmHardware, resolution: number): Macros;
   rmt?(rmt: RmtEntry, board: Board): Macros;
+  /** Without it, bundles get no functions. */
+  registers?: RegisterLayout;
+}
+
+/** What a chip's file doesn't say of its GPIO registers. The methods take and give addresses. */
+export interface RegisterLayout {
+  /** Where the levels that were last written can be read. */
+  latch(set: number): number;
+  /** Where a 1 inverts its pin, if there is such a register. */
+  toggle?(clear: number): number;
+  /** Pins have no open-drain mode, so a bundle lets one go by making it an input. */
+  lacksOpenDrain?: boolean;
 }
 
 export function initializer(items: readonly (string | number)[]): string {

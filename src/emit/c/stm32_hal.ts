@@ -65,6 +65,8 @@ export const stm32Hal: Sdk = {
     PRESCALER: divider - 1,
     RELOAD: period - 1,
   }),
+  // ODR stands before BSRR.
+  registers: { latch: (set) => set - 4 },
 };
 
 function enablePortClocks({ assignments }: Board): string {

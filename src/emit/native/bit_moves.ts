@@ -1,5 +1,5 @@
 /** How a bundle's bits reach a register's, in expressions that are both C and Rust. */
-import type { Board, Bundle, BundlePin } from "../../model/board.ts";
+import type { Bundle, BundlePin } from "../../model/board.ts";
 
 /** Bit `from` of a bundle is bit `to` of a register. */
 export interface Link {
@@ -13,6 +13,18 @@ export interface Port {
   /** Its pins are driven low by enabling them, because the chip has no open-drain mode. */
   byDirection: boolean;
   links: Link[];
+}
+
+export type PortUse = "write" | "output levels" | "levels";
+
+/** Code for some of a bundle's pins. The statements find a word for the register in `pins`. */
+export interface Access {
+  links: Link[];
+  setHigh: string[];
+  setLow: string[];
+  write: string[];
+  outputLevels: string;
+  levels: string;
 }
 
 export type Literal = (value: number) => string;
@@ -35,15 +47,10 @@ export function pinMask(port: Port): number {
 }
 
 /** A write reaches all of a channel's pins. A read takes the first. */
-export function portsOf(
-  board: Board,
-  bundle: Bundle,
-  use: "write" | "output levels" | "levels",
-): Port[] {
-  const lacksOpenDrain = board.chip.family === "rp2040" && use !== "levels";
+export function portsOf(bundle: Bundle, use: PortUse, lacksOpenDrain = false): Port[] {
   const ports = new Map<number, Port>();
   const add = (pin: BundlePin, channel: number): void => {
-    const byDirection = lacksOpenDrain && pin.settings.drive === "open-drain";
+    const byDirection = lacksOpenDrain && use !== "levels" && pin.settings.drive === "open-drain";
     const key = pin.bank * 2 + Number(byDirection);
     if (!ports.has(key)) ports.set(key, { bank: pin.bank, byDirection, links: [] });
     ports.get(key)!.links.push({ from: channel, to: pin.bit });

@@ -1,10 +1,10 @@
 /** Bundles: several pins, read or written as the bits of one number. */
 import type { Board, Bundle, GpioEntry } from "../../model/board.ts";
+import type { Access, PortUse } from "../native/bit_moves.ts";
 import { channelMask, hex, movedBits, portsOf, reversed } from "../native/bit_moves.ts";
 import { joined, Scope } from "../native/names.ts";
 import { describeBundle, spaced } from "../native/prose.ts";
 import { driversType } from "./gpio.ts";
-import type { Access } from "./hal.ts";
 import { typeName } from "./names.ts";
 import type { Module } from "./resource.ts";
 import { block, doc, item, layout, method, plain, record, union } from "./syntax.ts";
@@ -19,7 +19,7 @@ export interface Lender {
   paths: string[];
 }
 
-export type Accesses = (use: Parameters<typeof portsOf>[2]) => Access[];
+export type Accesses = (use: PortUse) => Access[];
 
 export function lendersTo(board: Board, bundles: readonly Bundle[]): Lender[] {
   const all = board.entries.flatMap((entry): [string[], GpioEntry][] => {
@@ -59,7 +59,8 @@ export function registerBundle(module: Module, bundle: Bundle): string[][] {
     ...parameters.length > 7 ? ["#[allow(clippy::too_many_arguments)]"] : [],
     ...method("pub fn new", parameters, "Self", bundleValue("Self")),
   ];
-  const accesses: Accesses = (use) => portsOf(module.board, bundle, use).map(module.hal.access);
+  const { access, lacksOpenDrain } = module.hal;
+  const accesses: Accesses = (use) => portsOf(bundle, use, lacksOpenDrain).map(access);
   return bundleItems(module, bundle, accesses, constructor);
 }
 

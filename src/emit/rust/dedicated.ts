@@ -1,7 +1,7 @@
 /** Bundles on esp-hal's dedicated GPIO. They can share channels, so they are connected together. */
 import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Bundle } from "../../model/board.ts";
-import { hex, type Link, maskOf } from "../native/bit_moves.ts";
+import { type Access, hex, type Link, maskOf } from "../native/bit_moves.ts";
 import { spaced } from "../native/prose.ts";
 import {
   bundleItems,
@@ -19,7 +19,6 @@ import {
   obstacle,
   renumbered,
 } from "./dedicated_channels.ts";
-import type { Access } from "./hal.ts";
 import { fieldName } from "./names.ts";
 import { type Module, Resource } from "./resource.ts";
 import { bind, block, call, doc, item, layout, method, plain, record } from "./syntax.ts";

@@ -10,7 +10,7 @@ import type {
   Trigger,
   UartEntry,
 } from "../../model/board.ts";
-import type { Link, Port } from "../native/bit_moves.ts";
+import type { Access, Port } from "../native/bit_moves.ts";
 import type { Expression } from "./syntax.ts";
 
 /** Statements, and then the value that they make. */
@@ -60,16 +60,6 @@ export interface PwmUnitSetup {
   fields: PwmField[];
 }
 
-/** Statements on some of a bundle's pins. They find a word for the register in `pins`. */
-export interface Access {
-  links: Link[];
-  setHigh: string[];
-  setLow: string[];
-  write: string[];
-  outputLevels: string;
-  levels: string;
-}
-
 export interface Hal {
   crate: string;
   version: string;
@@ -94,6 +84,8 @@ export interface Hal {
   /** Sets up all the outputs of one singleton. `unit` and `pinOf` give expressions. */
   pwm(outputs: PwmOutput[], unit: string, pinOf: (output: PwmOutput) => string): PwmUnitSetup;
   access(port: Port): Access;
+  /** Its pins have no open-drain mode, so a bundle lets one go by making it an input. */
+  lacksOpenDrain?: boolean;
   /** Present if it has a driver for dedicated GPIO. */
   dedicated?: { twoWay: boolean };
 }

@@ -1,9 +1,9 @@
 /** embassy-rp, for the RP2040. */
 import type { GpioSettings } from "../../../model/board.ts";
-import { hex, pinMask, type Port } from "../../native/bit_moves.ts";
+import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { embassy } from "../embassy.ts";
 import { level, pull } from "../gpio.ts";
-import type { Access, GpioDriver, Hal } from "../hal.ts";
+import type { GpioDriver, Hal } from "../hal.ts";
 import { call } from "../syntax.ts";
 import { i2c, spi, uart } from "./buses.ts";
 import { slice } from "./pwm.ts";
@@ -34,6 +34,7 @@ export function embassyRp(): Hal {
     pwmLack: () => undefined,
     pwm: slice,
     access,
+    lacksOpenDrain: true,
   };
 }
 

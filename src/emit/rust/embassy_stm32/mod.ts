@@ -1,10 +1,10 @@
 /** embassy-stm32, for the STM32F4 chips. */
 import type { Board, GpioSettings } from "../../../model/board.ts";
-import { hex, pinMask, type Port } from "../../native/bit_moves.ts";
+import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../../native/signals.ts";
 import { embassy } from "../embassy.ts";
 import { level, pull } from "../gpio.ts";
-import type { Access, GpioDriver, Hal } from "../hal.ts";
+import type { GpioDriver, Hal } from "../hal.ts";
 import { lackOfWholeHertz } from "../pwm.ts";
 import { bind, call, capitalized } from "../syntax.ts";
 import { i2c, spi, uart } from "./buses.ts";

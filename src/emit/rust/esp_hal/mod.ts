@@ -1,9 +1,9 @@
 /** esp-hal, for the ESP32 chips. */
 import type { Board, GpioSettings } from "../../../model/board.ts";
-import { hex, pinMask, type Port } from "../../native/bit_moves.ts";
+import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf } from "../../native/signals.ts";
 import { level, pull } from "../gpio.ts";
-import type { Access, GpioDriver, Hal } from "../hal.ts";
+import type { GpioDriver, Hal } from "../hal.ts";
 import { call } from "../syntax.ts";
 import { i2c, spi, uart } from "./buses.ts";
 import { ledcLack, ledcUnit } from "./ledc.ts";
