@@ -14,6 +14,11 @@ export function isTaken(path: string): boolean {
   return attempt("write", path, () => fs.lstatSync(path, { throwIfNoEntry: false }) !== undefined);
 }
 
+/** A link that leads nowhere, or back to itself, is no file. */
+export function isFile(path: string): boolean {
+  return fs.existsSync(path) && fs.statSync(path).isFile();
+}
+
 export function writeByRename(path: string, text: string): void {
   writeAllByRename([{ path, text }]);
 }

@@ -1,12 +1,12 @@
 /** The pinouts in a folder and below it. */
-import { existsSync, readdirSync, statSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { CHIP_IDS, isBuiltIn } from "../hardware/load.ts";
 import { sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
 import { declaredTargets } from "../read/pinout/declared_targets.ts";
 import { openInput } from "../source/input.ts";
 import { parseJson } from "../json/parse.ts";
-import { attempt, readUpToLimit } from "./files.ts";
+import { attempt, isFile, readUpToLimit } from "./files.ts";
 
 /** Finds how any chip's name starts, up to the end of its first number: `stm32`. */
 const CHIP_STEM = new RegExp(unique(CHIP_IDS.map((id) => /^\D*\d*/.exec(id)![0])).join("|"), "i");
@@ -22,11 +22,6 @@ export function findPinouts(folder: string): string[] {
     const mayBeOne = /(?<!\.lock|\.schema)\.jsonc?$/i.test(entry.name) && isFile(path);
     return mayBeOne && looksLikePinout(path) ? [path] : [];
   });
-}
-
-/** A link that leads nowhere, or back to itself, is no file. */
-function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
 }
 
 /** A broken pinout must not pass for some other JSON, so any clear sign is enough. */

@@ -1,11 +1,12 @@
 /** Finds scenarios: the stored ones, the built-in ones, and files. */
-import { existsSync, statSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { BUILT_IN } from "../../remote/scenarios/built_in/mod.ts";
 import { readScenarioName } from "../../remote/scenarios/scenario.ts";
+import { isFile } from "../files.ts";
 import { readTextFile, type TextFile } from "./checked_file.ts";
 import { configPath, storedFiles } from "./config_folder.ts";
 
@@ -59,10 +60,6 @@ export function findScenarioOrFile(nameOrPath: string): TextFile {
 export function unknownScenario(name: string): UsageError {
   const help = didYouMean(name, scenarioNames(), 'store one with "scenario add FILE", or use');
   return new UsageError(`there is no scenario named ${quoted(name)}`, help);
-}
-
-function isFile(path: string): boolean {
-  return existsSync(path) && statSync(path).isFile();
 }
 
 function nameOfFile(escaped: string): string {

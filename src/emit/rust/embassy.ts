@@ -1,6 +1,7 @@
 /** What embassy-rp and embassy-stm32 have in common. */
-import type { UartEntry } from "../../model/board.ts";
-import type { Body, Hal } from "./hal.ts";
+import type { SpiEntry, UartEntry } from "../../model/board.ts";
+import { signalsOf } from "../native/signals.ts";
+import type { Body, BusDriver, Hal, Reason } from "./hal.ts";
 import { call, capitalized, layout } from "./syntax.ts";
 
 export const embassy: Pick<Hal, "owned" | "anyPinFor"> = {
@@ -28,21 +29,34 @@ export function uartConfig(module: string, { dataBits, parity, stopBits }: UartE
 }
 
 /** A driver's constructor, which takes the controller, then these signals, then the settings. */
-export function constructed(
-  path: string,
-  signals: string[],
-): (parts: Record<string, string>) => Body {
+export function constructed(path: string, signals: string[]): BusDriver["setUp"] {
   return (parts) => ({
     statements: [],
     value: call(path, parts.controller, ...signals.map((name) => parts[name]), "Self::config()"),
   });
 }
 
+export const NO_CONSTRUCTOR = "the driver has no constructor for this set of signals";
+
+export function i2cDriver(type: string, frequency: string): BusDriver {
+  return {
+    type,
+    configType: "i2c::Config",
+    config: configWith("i2c", { frequency }),
+    setUp: constructed("i2c::I2c::new_blocking", ["scl", "sda"]),
+  };
+}
+
 /** The blocking constructor for an SPI bus with these signals. */
-export const SPI_CONSTRUCTORS = new Map([
+const SPI_CONSTRUCTORS = new Map([
   ["sck mosi miso", "spi::Spi::new_blocking"],
   ["sck mosi", "spi::Spi::new_blocking_txonly"],
   ["sck miso", "spi::Spi::new_blocking_rxonly"],
 ]);
 
-export const NO_CONSTRUCTOR = "the driver has no constructor for this set of signals";
+export function spiDriver(bus: SpiEntry, type: string, config: Body): BusDriver | Reason {
+  const signals = signalsOf(bus).map(([signal]) => signal);
+  const path = SPI_CONSTRUCTORS.get(signals.join(" "));
+  if (!path) return NO_CONSTRUCTOR;
+  return { type, configType: "spi::Config", config, setUp: constructed(path, signals) };
+}

@@ -1,11 +1,12 @@
 /** Pins, lists of pins and groups. */
 import type { BoardPin, Entry, GpioEntry, GpioSettings, GroupEntry } from "../../model/board.ts";
 import { describeEntry } from "../native/prose.ts";
-import type { Body, Hal } from "./hal.ts";
+import type { Body, GpioDriver, Hal } from "./hal.ts";
 import { fieldName, typeName } from "./names.ts";
 import { type Module, Resource, struct } from "./resource.ts";
 import {
   array,
+  call,
   capitalized,
   doc,
   type Expression,
@@ -32,6 +33,12 @@ export function level(high: boolean): string {
 
 export function pull(settings: GpioSettings): string {
   return `gpio::Pull::${capitalized(settings.pull)}`;
+}
+
+/** A driver that one call makes, from the pin and then these values. */
+export function madeBy(path: string, values: string[], statements: string[] = []): GpioDriver {
+  const type = path.slice(0, path.lastIndexOf("::"));
+  return { type, setUp: (pin) => ({ statements, value: call(path, pin, ...values) }) };
 }
 
 /** The type of the drivers for some pins. A list keeps its gaps, so that indexes stay the same. */

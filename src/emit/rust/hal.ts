@@ -45,6 +45,11 @@ export interface PwmOutput extends PwmEntry {
   hardware: PwmHardware;
 }
 
+export interface WiredOutput extends PwmOutput {
+  /** The expression for its pin. */
+  pin: string;
+}
+
 /** A field of `PwmOutputs`. `output` is absent if it is the unit's own. */
 export interface PwmField {
   output?: PwmOutput;
@@ -81,8 +86,8 @@ export interface Hal {
   uart(bus: UartEntry): BusDriver | Reason;
   pwmSingleton(hardware: PwmHardware): string;
   pwmLack(output: PwmOutput): Reason | undefined;
-  /** Sets up all the outputs of one singleton. `unit` and `pinOf` give expressions. */
-  pwm(outputs: PwmOutput[], unit: string, pinOf: (output: PwmOutput) => string): PwmUnitSetup;
+  /** Sets up all the outputs of one singleton. `unit` is the expression for that. */
+  pwm(outputs: WiredOutput[], unit: string): PwmUnitSetup;
   access(port: Port): Access;
   /** Its pins have no open-drain mode, so a bundle lets one go by making it an input. */
   lacksOpenDrain?: boolean;

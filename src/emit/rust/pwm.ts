@@ -63,11 +63,10 @@ export function pwmResource(module: Module, outputs: PwmOutput[]): Resource {
   const bySingleton = groupBy(outputs, ({ hardware }) => hal.pwmSingleton(hardware));
   const units = Array.from(bySingleton, ([singleton, some]) => {
     const unit = resource.own(singleton.toLowerCase(), singleton);
-    const pins = new Map(some.map((output) => [
-      output,
-      resource.pin(fieldName(joined(output.name, "pin")), output.gpio),
-    ]));
-    return hal.pwm(some, unit, (output) => pins.get(output)!);
+    const wired = some.map((output) => (
+      { ...output, pin: resource.pin(fieldName(joined(output.name, "pin")), output.gpio) }
+    ));
+    return hal.pwm(wired, unit);
   });
   const usersNames = outputs.map(({ name }) => fieldName(name));
   const fields = units.flatMap(({ fields }) => fields).map((field) => {

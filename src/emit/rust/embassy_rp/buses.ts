@@ -4,8 +4,9 @@ import { signalsOf } from "../../native/signals.ts";
 import {
   configWith,
   constructed,
+  i2cDriver,
   NO_CONSTRUCTOR,
-  SPI_CONSTRUCTORS,
+  spiDriver,
   uartConfig,
 } from "../embassy.ts";
 import type { BusDriver, Reason } from "../hal.ts";
@@ -19,28 +20,16 @@ const UART_CONSTRUCTORS = new Map([
 ]);
 
 export function i2c({ instance }: I2cEntry): BusDriver {
-  return {
-    type: `i2c::I2c<'d, peripherals::${instance}, i2c::Blocking>`,
-    configType: "i2c::Config",
-    config: configWith("i2c", { frequency: "Self::FREQUENCY" }),
-    setUp: constructed("i2c::I2c::new_blocking", ["scl", "sda"]),
-  };
+  return i2cDriver(`i2c::I2c<'d, peripherals::${instance}, i2c::Blocking>`, "Self::FREQUENCY");
 }
 
 export function spi(bus: SpiEntry): BusDriver | Reason {
-  const signals = signalsOf(bus).map(([signal]) => signal);
-  const path = SPI_CONSTRUCTORS.get(signals.join(" "));
-  if (!path) return NO_CONSTRUCTOR;
-  return {
-    type: `spi::Spi<'d, peripherals::${bus.instance}, spi::Blocking>`,
-    configType: "spi::Config",
-    config: configWith("spi", {
-      frequency: integer(bus.frequency),
-      polarity: `spi::Polarity::${bus.mode & 2 ? "IdleHigh" : "IdleLow"}`,
-      phase: `spi::Phase::CaptureOn${bus.mode & 1 ? "Second" : "First"}Transition`,
-    }),
-    setUp: constructed(path, signals),
-  };
+  const config = configWith("spi", {
+    frequency: integer(bus.frequency),
+    polarity: `spi::Polarity::${bus.mode & 2 ? "IdleHigh" : "IdleLow"}`,
+    phase: `spi::Phase::CaptureOn${bus.mode & 1 ? "Second" : "First"}Transition`,
+  });
+  return spiDriver(bus, `spi::Spi<'d, peripherals::${bus.instance}, spi::Blocking>`, config);
 }
 
 export function uart(bus: UartEntry): BusDriver | Reason {

@@ -2,9 +2,8 @@
 import type { GpioSettings } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { embassy } from "../embassy.ts";
-import { level, pull } from "../gpio.ts";
+import { level, madeBy, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
-import { call } from "../syntax.ts";
 import { i2c, spi, uart } from "./buses.ts";
 import { slice } from "./pwm.ts";
 
@@ -41,29 +40,25 @@ export function embassyRp(): Hal {
 function gpio(settings: GpioSettings): GpioDriver {
   const initial = level(settings.initial === "high");
   const openDrain = settings.drive === "open-drain";
-  const driver = (type: string, values: string[], steps: string[] = []): GpioDriver => ({
+  const withSteps = (type: string, values: string[], steps: string[]): GpioDriver => ({
     type,
-    setUp: (pin) =>
-      steps.length === 0 ? { statements: [], value: call(`${type}::new`, pin, ...values) } : {
-        statements: [`let mut pin = ${type}::new(${[pin, ...values].join(", ")});`, ...steps],
-        value: "pin",
-      },
+    setUp: (pin) => ({
+      statements: [`let mut pin = ${type}::new(${[pin, ...values].join(", ")});`, ...steps],
+      value: "pin",
+    }),
   });
-  if (settings.mode === "input") return driver("gpio::Input", [pull(settings)]);
+  if (settings.mode === "input") return madeBy("gpio::Input::new", [pull(settings)]);
   if (settings.mode === "flex") {
-    return driver("gpio::Flex", [], [
+    return withSteps("gpio::Flex", [], [
       `pin.set_pull(${pull(settings)});`,
       "pin.set_as_input();",
       ...openDrain ? ["// Open drain: `set_as_output` pulls it low, `set_as_input` lets go."] : [],
       `pin.set_level(${openDrain ? level(false) : initial});`,
     ]);
   }
-  if (!openDrain) return driver("gpio::Output", [initial]);
-  return driver(
-    "gpio::OutputOpenDrain",
-    [initial],
-    settings.pull === "up" ? ["pin.set_pullup(true);"] : [],
-  );
+  if (!openDrain) return madeBy("gpio::Output::new", [initial]);
+  if (settings.pull !== "up") return madeBy("gpio::OutputOpenDrain::new", [initial]);
+  return withSteps("gpio::OutputOpenDrain", [initial], ["pin.set_pullup(true);"]);
 }
 
 function access(port: Port): Access {

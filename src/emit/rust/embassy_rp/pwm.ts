@@ -1,14 +1,10 @@
 /** One of the RP2040's PWM slices, which has two channels. */
-import type { PwmOutput, PwmUnitSetup } from "../hal.ts";
+import type { PwmOutput, PwmUnitSetup, WiredOutput } from "../hal.ts";
 import { bind, call, integer } from "../syntax.ts";
 
 const sideOf = ({ hardware }: PwmOutput): string => hardware.channel === 0 ? "a" : "b";
 
-export function slice(
-  some: PwmOutput[],
-  unit: string,
-  pinOf: (output: PwmOutput) => string,
-): PwmUnitSetup {
+export function slice(some: WiredOutput[], unit: string): PwmUnitSetup {
   const outputs = [...some].sort((a, b) => a.hardware.channel - b.hardware.channel);
   const [{ hardware, exclusive }] = outputs;
   const name = hardware.unit.toLowerCase();
@@ -25,7 +21,7 @@ export function slice(
     ...outputs.filter(({ activeLow }) => activeLow).map((o) =>
       `config.invert_${sideOf(o)} = true;`
     ),
-    ...bind(name, call(constructor, unit, ...outputs.map(pinOf), "config")),
+    ...bind(name, call(constructor, unit, ...outputs.map(({ pin }) => pin), "config")),
   ];
   if (exclusive) {
     return {

@@ -1,11 +1,11 @@
 /** embassy-stm32's blocking I2C, SPI and UART drivers. */
 import type { SpiEntry, UartEntry } from "../../../model/board.ts";
-import { signalsOf } from "../../native/signals.ts";
 import {
   configWith,
   constructed,
+  i2cDriver,
   NO_CONSTRUCTOR,
-  SPI_CONSTRUCTORS,
+  spiDriver,
   uartConfig,
 } from "../embassy.ts";
 import type { BusDriver, Reason } from "../hal.ts";
@@ -21,33 +21,20 @@ const UART_CONSTRUCTORS = new Map([
 ]);
 
 export function i2c(): BusDriver {
-  return {
-    type: "i2c::I2c<'d, mode::Blocking, i2c::Master>",
-    configType: "i2c::Config",
-    config: configWith("i2c", { frequency: "time::Hertz(Self::FREQUENCY)" }),
-    setUp: constructed("i2c::I2c::new_blocking", ["scl", "sda"]),
-  };
+  return i2cDriver("i2c::I2c<'d, mode::Blocking, i2c::Master>", "time::Hertz(Self::FREQUENCY)");
 }
 
 export function spi(bus: SpiEntry): BusDriver | Reason {
-  const signals = signalsOf(bus).map(([signal]) => signal);
-  const path = SPI_CONSTRUCTORS.get(signals.join(" "));
-  if (!path) return NO_CONSTRUCTOR;
-  const { statements, value } = configWith("spi", {
+  const config = configWith("spi", {
     frequency: "time::Hertz(clock / divider.max(2))",
     mode: `spi::MODE_${bus.mode}`,
   });
-  const divider = [
+  config.statements.unshift(
     "// The driver would take the nearest divider, which can be too fast.",
     `let clock = rcc::frequency::<peripherals::${bus.instance}>().0;`,
     `let divider = clock.div_ceil(${integer(bus.frequency)}).next_power_of_two();`,
-  ];
-  return {
-    type: "spi::Spi<'d, mode::Blocking, spi::mode::Master>",
-    configType: "spi::Config",
-    config: { statements: [...divider, ...statements], value },
-    setUp: constructed(path, signals),
-  };
+  );
+  return spiDriver(bus, "spi::Spi<'d, mode::Blocking, spi::mode::Master>", config);
 }
 
 export function uart(bus: UartEntry): BusDriver | Reason {

@@ -3,7 +3,7 @@ import type { Board, GpioSettings } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../../native/signals.ts";
 import { embassy } from "../embassy.ts";
-import { level, pull } from "../gpio.ts";
+import { level, madeBy, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
 import { lackOfWholeHertz } from "../pwm.ts";
 import { bind, call, capitalized } from "../syntax.ts";
@@ -38,15 +38,11 @@ export function embassyStm32(board: Board): Hal {
 
 function gpio(settings: GpioSettings): GpioDriver {
   const initial = level(settings.initial === "high");
-  const driver = (type: string, constructor: string, ...values: string[]): GpioDriver => ({
-    type,
-    setUp: (pin) => ({ statements: [], value: call(`${type}::${constructor}`, pin, ...values) }),
-  });
-  if (settings.mode === "input") return driver("gpio::Input", "new", pull(settings));
+  if (settings.mode === "input") return madeBy("gpio::Input::new", [pull(settings)]);
   if (settings.mode === "output") {
     return settings.drive === "open-drain"
-      ? driver("gpio::OutputOpenDrain", "new_pull", initial, SPEED, pull(settings))
-      : driver("gpio::Output", "new", initial, SPEED);
+      ? madeBy("gpio::OutputOpenDrain::new_pull", [initial, SPEED, pull(settings)])
+      : madeBy("gpio::Output::new", [initial, SPEED]);
   }
   return {
     type: "gpio::Flex",

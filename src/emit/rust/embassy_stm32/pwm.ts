@@ -1,5 +1,5 @@
 /** One of the STM32's timers. The driver works out its prescaler from the firmware's own clocks. */
-import type { PwmField, PwmOutput, PwmUnitSetup } from "../hal.ts";
+import type { PwmField, PwmOutput, PwmUnitSetup, WiredOutput } from "../hal.ts";
 import { bind, call, integer } from "../syntax.ts";
 
 const ACTIVE_LOW = "timer::low_level::OutputPolarity::ActiveLow";
@@ -10,11 +10,7 @@ const channelOf = ({ hardware }: PwmOutput): string => `ch${hardware.channel + 1
 const pinNameOf = (o: PwmOutput): string => channelOf(o) + (o.hardware.complementary ? "n" : "");
 const variantOf = ({ hardware }: PwmOutput): string => `timer::Channel::Ch${hardware.channel + 1}`;
 
-export function timer(
-  outputs: PwmOutput[],
-  unit: string,
-  pinOf: (output: PwmOutput) => string,
-): PwmUnitSetup {
+export function timer(outputs: WiredOutput[], unit: string): PwmUnitSetup {
   const [{ hardware, frequency, exclusive }] = outputs;
   const name = hardware.unit.toLowerCase();
   const paired = outputs.some(({ hardware }) => hardware.complementary);
@@ -28,7 +24,7 @@ export function timer(
       const type = output.hardware.complementary
         ? `${COMPLEMENTARY}Pin`
         : "timer::simple_pwm::PwmPin";
-      return bind(pinNameOf(output), call(`${type}::new`, pinOf(output), "drive"));
+      return bind(pinNameOf(output), call(`${type}::new`, output.pin, "drive"));
     }),
     `let frequency = time::Hertz(${integer(frequency)});`,
     "let counting = timer::low_level::CountingMode::EdgeAlignedUp;",

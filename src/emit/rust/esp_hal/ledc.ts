@@ -2,7 +2,7 @@
 import { groupBy } from "../../../../templates/runtime/kernel/collections.ts";
 import { hertz } from "../../../../templates/runtime/kernel/phrases.ts";
 import { spaced } from "../../native/prose.ts";
-import type { PwmField, PwmOutput, PwmUnitSetup, Reason } from "../hal.ts";
+import type { PwmField, PwmOutput, PwmUnitSetup, Reason, WiredOutput } from "../hal.ts";
 import { lackOfWholeHertz } from "../pwm.ts";
 import { bind, call, integer, record } from "../syntax.ts";
 import type { LedcSupport } from "./support.ts";
@@ -35,9 +35,11 @@ export function ledcLack(ledc: LedcSupport, output: PwmOutput): Reason | undefin
   return `esp-hal's LEDC driver doesn't reach ${hertz(output.frequency)}${bits}`;
 }
 
-export function outputPin(output: PwmOutput, pin: string): { statements: string[]; pin: string } {
-  if (!output.activeLow) return { statements: [], pin };
-  const name = output.gpio.name.toLowerCase();
+export function outputPin(
+  { activeLow, gpio, pin }: WiredOutput,
+): { statements: string[]; pin: string } {
+  if (!activeLow) return { statements: [], pin };
+  const name = gpio.name.toLowerCase();
   const statements = [
     ...bind(name, `gpio::interconnect::OutputSignal::from(${pin})`),
     `let ${name} = ${name}.with_output_inverter(true);`,
@@ -45,12 +47,7 @@ export function outputPin(output: PwmOutput, pin: string): { statements: string[
   return { statements, pin: name };
 }
 
-export function ledcUnit(
-  ledc: LedcSupport,
-  outputs: PwmOutput[],
-  unit: string,
-  pinOf: (output: PwmOutput) => string,
-): PwmUnitSetup {
+export function ledcUnit(ledc: LedcSupport, outputs: WiredOutput[], unit: string): PwmUnitSetup {
   const start = [
     "use ledc::channel::ChannelIFace as _;",
     ...ledc.clockHz === ledc.apbHz ? [] : ["use ledc::timer::TimerHW as _;"],
@@ -67,7 +64,7 @@ export function ledcUnit(
       const value = `${fast ? "fast_" : ""}channel${output.hardware.channel}`;
       const type = `ledc::channel::Channel<'static, ${speed}>`;
       fields.push({ output, type, value, doc: `Its duty has ${bits} bits.` });
-      return channel(output, value, pinOf(output));
+      return channel(output, value);
     });
     return [...timer(ledc, some[0], bits, speed), ...channels];
   });
@@ -101,8 +98,8 @@ function timer(ledc: LedcSupport, output: PwmOutput, bits: number, speed: string
   ];
 }
 
-function channel(output: PwmOutput, name: string, source: string): string[] {
-  const { statements, pin } = outputPin(output, source);
+function channel(output: WiredOutput, name: string): string[] {
+  const { statements, pin } = outputPin(output);
   const config = record("ledc::channel::config::Config", [
     ["timer", "timer"],
     ["duty_pct", "0"],

@@ -2,7 +2,7 @@
 import { groupBy } from "../../../../templates/runtime/kernel/collections.ts";
 import type { Board, PwmHardware } from "../../../model/board.ts";
 import { spaced } from "../../native/prose.ts";
-import type { PwmField, PwmOutput, PwmUnitSetup, Reason } from "../hal.ts";
+import type { PwmField, PwmOutput, PwmUnitSetup, Reason, WiredOutput } from "../hal.ts";
 import { bind, call, integer } from "../syntax.ts";
 import { outputPin } from "./ledc.ts";
 
@@ -18,12 +18,7 @@ export function mcpwmLack(board: Board, { hardware }: PwmOutput): Reason | undef
   return prescaler(board, hardware) ? undefined : `esp-hal can't run MCPWM on ${hardware.clock}`;
 }
 
-export function mcpwmUnit(
-  board: Board,
-  outputs: PwmOutput[],
-  unit: string,
-  pinOf: (output: PwmOutput) => string,
-): PwmUnitSetup {
+export function mcpwmUnit(board: Board, outputs: WiredOutput[], unit: string): PwmUnitSetup {
   const { hardware } = outputs[0];
   const name = hardware.unit.toLowerCase();
   const singleton = `peripherals::${hardware.unit}<'static>`;
@@ -37,7 +32,7 @@ export function mcpwmUnit(
     const { timerIndex, period, divider } = some[0].hardware;
     const timer = `${name}.timer${timerIndex}`;
     const statements = [...groupBy(some, ({ hardware }) => hardware.channel >> 1).values()]
-      .flatMap((pair) => operator(name, timer, pair, pinOf));
+      .flatMap((pair) => operator(name, timer, pair));
     for (const output of some) {
       const { channel } = output.hardware;
       fields.push({
@@ -68,14 +63,9 @@ export function mcpwmUnit(
   return { statements: spaced([start, ...timers]), fields };
 }
 
-function operator(
-  unit: string,
-  timer: string,
-  pair: PwmOutput[],
-  pinOf: (output: PwmOutput) => string,
-): string[] {
+function operator(unit: string, timer: string, pair: WiredOutput[]): string[] {
   const sides = [...pair].sort((a, b) => a.hardware.channel - b.hardware.channel).map((output) => ({
-    ...outputPin(output, pinOf(output)),
+    ...outputPin(output),
     side: output.hardware.channel % 2 === 0 ? "a" : "b",
     name: `${unit}_channel${output.hardware.channel}`,
   }));

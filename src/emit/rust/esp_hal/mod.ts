@@ -2,9 +2,8 @@
 import type { Board, GpioSettings } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf } from "../../native/signals.ts";
-import { level, pull } from "../gpio.ts";
+import { level, madeBy, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
-import { call } from "../syntax.ts";
 import { i2c, spi, uart } from "./buses.ts";
 import { ledcLack, ledcUnit } from "./ledc.ts";
 import { mcpwmLack, mcpwmUnit } from "./mcpwm.ts";
@@ -45,36 +44,29 @@ export function espHal(board: Board): Hal {
       if (engine === "mcpwm" && support.mcpwm) return mcpwmLack(board, output);
       return `esp-hal has no ${engine.toUpperCase()} driver for the ${board.chip.name}`;
     },
-    pwm: (outputs, unit, pinOf) =>
+    pwm: (outputs, unit) =>
       outputs[0].hardware.engine === "ledc"
-        ? ledcUnit(support.ledc!, outputs, unit, pinOf)
-        : mcpwmUnit(board, outputs, unit, pinOf),
+        ? ledcUnit(support.ledc!, outputs, unit)
+        : mcpwmUnit(board, outputs, unit),
     access,
     dedicated: support.dedicated,
   };
 }
 
 function gpio(settings: GpioSettings): GpioDriver {
-  const config = (name: string, type: string, options: (string | false)[]): string[] => [
-    `let ${name} = gpio::${type}::default();`,
-    ...options.filter(Boolean).map((option) => `let ${name} = ${name}.with_${option};`),
+  const config = (type: string, options: (string | false)[]): string[] => [
+    `let config = gpio::${type}::default();`,
+    ...options.filter(Boolean).map((option) => `let config = config.with_${option};`),
   ];
   const pulled = settings.pull !== "none" && `pull(${pull(settings)})`;
   const drained = settings.drive === "open-drain" && "drive_mode(gpio::DriveMode::OpenDrain)";
   const initial = level(settings.initial === "high");
   if (settings.mode === "input") {
-    const statements = config("config", "InputConfig", [pulled]);
-    return {
-      type: "gpio::Input",
-      setUp: (pin) => ({ statements, value: call("gpio::Input::new", pin, "config") }),
-    };
+    return madeBy("gpio::Input::new", ["config"], config("InputConfig", [pulled]));
   }
-  const statements = config("config", "OutputConfig", [pulled, drained]);
+  const statements = config("OutputConfig", [pulled, drained]);
   if (settings.mode === "output") {
-    return {
-      type: "gpio::Output",
-      setUp: (pin) => ({ statements, value: call("gpio::Output::new", pin, initial, "config") }),
-    };
+    return madeBy("gpio::Output::new", [initial, "config"], statements);
   }
   return {
     type: "gpio::Flex",
