@@ -1,11 +1,11 @@
 import { deepStrictEqual, match, ok, strictEqual } from "node:assert";
 import { Folder } from "../support/folder.ts";
-import { anypin, ROOT } from "../support/mod.ts";
+import { anypinAlone, ROOT } from "../support/mod.ts";
 
 const board = (gpio: unknown) => ({ targets: ["esp32"], pins: { a: { gpio, mode: "output" } } });
 
 Deno.test("the project's own pinout draws no warning, and its lock is current", async () => {
-  deepStrictEqual(await anypin(["check", "--strict", "--locked"], { cwd: ROOT }), {
+  deepStrictEqual(await anypinAlone(["check", "--strict", "--locked"], { cwd: ROOT }), {
     code: 0,
     stdout: "Checked 1 file: 0 errors, 0 warnings.\n",
     stderr: "",
@@ -19,7 +19,7 @@ Deno.test("the exit status tells errors, strict warnings and unreadable files ap
     "nope.json",
     "bad.json",
   ]];
-  const results = await Promise.all(runs.map((args) => folder.run("check", ...args)));
+  const results = await Array.fromAsync(runs, (args) => folder.run("check", ...args));
   deepStrictEqual(results.map(({ code }) => code), [0, 1, 1, 2, 2]);
   match(results[3].stderr, /can't read pinout.json: there is no such file.*\n.*anypin init/);
   match(results[4].stdout, /input-only/);

@@ -1,5 +1,6 @@
 import { deepStrictEqual, match, strictEqual } from "node:assert";
 import { Folder } from "../support/folder.ts";
+import { anypinAlone } from "../support/mod.ts";
 
 const PINOUT = {
   // The pin is wrong for this chip, which has no bearing on what the board needs.
@@ -10,10 +11,8 @@ const PINOUT = {
 
 Deno.test("fit tries the needs on every chip, with every pin open", async () => {
   const folder = new Folder({ "pinout.json": PINOUT });
-  const [json, text] = await Promise.all([
-    folder.run("fit", "--format", "json"),
-    folder.run("fit"),
-  ]);
+  const json = await folder.run("fit", "--format", "json");
+  const text = await anypinAlone(["fit"], { cwd: folder.path });
   const { chips } = JSON.parse(json.stdout);
   strictEqual(chips.length, 13);
   // The ESP32 has 35 pins, of which the flash takes 6; the S2 has 43.

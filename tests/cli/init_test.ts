@@ -3,7 +3,7 @@ import { builtInChip, CHIP_IDS } from "../../src/hardware/mod.ts";
 import { emptyBoard } from "../../src/cli/chip_target.ts";
 import { starterPinout } from "../../src/cli/starter.ts";
 import { check } from "../../src/mod.ts";
-import { anypin, ROOT, tempDir } from "../support/mod.ts";
+import { anypin, anypinAlone, ROOT, tempDir } from "../support/mod.ts";
 
 const read = (path) => Deno.readTextFileSync(path);
 
@@ -22,7 +22,7 @@ Deno.test("the starting pinout draws no diagnostic on any chip or module", async
 
 Deno.test("init writes a pinout that passes check --strict, and the schema that it names", async () => {
   const cwd = tempDir();
-  assert.equal((await anypin(["init", "--module", "esp32-c3-mini-1"], { cwd })).code, 0);
+  assert.equal((await anypinAlone(["init", "--module", "esp32-c3-mini-1"], { cwd })).code, 0);
   const { $schema, targets: { esp32c3 } } = JSON.parse(read(`${cwd}/pinout.json`));
   assert.deepEqual([esp32c3.chip, esp32c3.module], ["esp32c3", "ESP32-C3-MINI-1"]);
   assert.equal(read(`${cwd}/${$schema}`), read(`${ROOT}schemas/pinout.schema.json`));

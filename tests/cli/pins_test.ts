@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { anypin, ROOT, tempDir } from "../support/mod.ts";
+import { anypin, anypinAlone, ROOT, tempDir } from "../support/mod.ts";
 
 async function listed(args, cwd) {
   const { code, stdout, stderr } = await anypin(["pins", ...args, "--format", "json"], { cwd });
@@ -16,7 +16,7 @@ function folderWith(pinout) {
 }
 
 Deno.test("pins tells which pins of a chip read an analog level, and their catches", async () => {
-  const { code, stdout } = await anypin(["pins", "ESP32-S3", "--free", "--can", "Analog"]);
+  const { code, stdout } = await anypinAlone(["pins", "ESP32-S3", "--free", "--can", "Analog"]);
   assert.equal(code, 0);
   assert.deepEqual(
     stdout.match(/^GPIO\d+/gm),

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { anypin, tempDir } from "../support/mod.ts";
+import { anypin, anypinAlone, tempDir } from "../support/mod.ts";
 
 const names = (dir) => [...Deno.readDirSync(dir)].map(({ name }) => name).sort();
 
@@ -14,7 +14,7 @@ function folderWith(pins) {
 
 Deno.test("report writes a page, and a drawing and a table for each target, but no lock", async () => {
   const cwd = folderWith({ led: "auto" });
-  const { code, stderr } = await anypin(["report"], { cwd });
+  const { code, stderr } = await anypinAlone(["report"], { cwd });
   assert.equal(code, 0);
   assert.match(stderr, /run anypin gen before you wire them/);
   assert.deepEqual(names(cwd), ["pinout.json", "report"]);

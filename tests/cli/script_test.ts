@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { generatedProgram } from "../script/generated_program.ts";
 import { LOAD, PROGRAMS } from "../script/support.ts";
-import { anypin, ROOT, tempDir } from "../support/mod.ts";
+import { anypin, anypinAlone, ROOT, tempDir } from "../support/mod.ts";
 
 const example = (name: string) => Deno.readTextFileSync(`${ROOT}examples/script/${name}`);
 
@@ -70,7 +70,7 @@ Deno.test("gen and script share a folder, and neither undoes the other", async (
     assert.equal(code, 0, stderr);
   }
   assert.equal(existsSync(`${cwd}/generated/devkit.ts`), false);
-  const again = await anypin(["script", "blink.star"], { cwd });
+  const again = await anypinAlone(["script", "blink.star"], { cwd });
   assert.equal(again.stdout, "generated/blink.ts is up to date.\n");
 
   // A program of the user's own can run it on a back end of its choice.

@@ -47,7 +47,7 @@ Deno.test("--version, --help and explain", async () => {
     "explain",
     "no-pul",
   ]];
-  const [version, help, gen, explained, slip] = await Promise.all(runs.map((args) => anypin(args)));
+  const [version, help, gen, explained, slip] = await Array.fromAsync(runs, (args) => anypin(args));
   match(version.stdout, /^anypin \d+\.\d+\.\d+\n$/);
   match(help.stdout, /^ {2}report +Draw/m);
   match(gen.stdout, /--update \[NAME\.\.\.\]/);

@@ -1,6 +1,6 @@
 /** The commands as a user runs them, as far as that needs no other program. */
 import assert from "node:assert/strict";
-import { anypin, ROOT, spawnAnypin } from "../support/mod.ts";
+import { anypin, anypinAlone, ROOT, spawnAnypin } from "../support/mod.ts";
 import { changesIn, PORCH, project } from "./porch.ts";
 
 const NIGHT = "name: ../Nächte\ncommands:\n  - room: 1\n    action: off\n";
@@ -67,7 +67,8 @@ Deno.test("scenarios and schedules are stored, listed, removed and logged", asyn
   );
 
   const times = [["--at", "7:30"], ["--cron", "0 22 * * FRI"], ["--at", "07:30"]];
-  await Promise.all(times.map((time) => run(0, "schedule", "add", "../nächte", ...time)));
+  const atOnce = times.map((time) => anypinAlone(["schedule", "add", "../nächte", ...time], place));
+  for (const { code, stderr } of await Promise.all(atOnce)) assert.equal(code, 0, stderr);
   const rows = (await run(0, "schedule", "list")).trimEnd().split("\n");
   assert.deepEqual(rows.map((row) => row.split(/ {2,}/)[2]).sort(), [
     "cron 0 22 * * FRI",

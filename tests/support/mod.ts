@@ -7,6 +7,8 @@ import { generate as generateFiles } from "../../src/mod.ts";
 import type { Language } from "../../src/read/pinout/mod.ts";
 import type { Board } from "../../src/model/board.ts";
 
+export { anypin, anypinAlone, type RunOptions, spawnAnypin } from "./anypin.ts";
+
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 
 const textOf = (pinout: unknown) =>
@@ -57,33 +59,4 @@ export async function generate(pinout: unknown, languages: Language[] = ["ts"]):
   const dir = tempDir();
   writeGenerated(dir, files);
   return dir;
-}
-
-export interface RunOptions {
-  cwd?: string;
-  stdin?: string | Uint8Array;
-  env?: Record<string, string>;
-}
-
-export function spawnAnypin(args: string[], { cwd, stdin, env }: RunOptions = {}) {
-  return new Deno.Command(Deno.execPath(), {
-    args: ["run", "-A", "--quiet", "--config", `${ROOT}deno.json`, `${ROOT}src/main.ts`, ...args],
-    cwd,
-    env,
-    stdin: stdin === undefined ? "null" : "piped",
-    stdout: "piped",
-    stderr: "piped",
-  }).spawn();
-}
-
-export async function anypin(args: string[], options: RunOptions = {}) {
-  const child = spawnAnypin(args, options);
-  const output = child.output();
-  if (options.stdin !== undefined) {
-    // The program may end before it has read all of its input.
-    await new Blob([options.stdin as BlobPart]).stream().pipeTo(child.stdin).catch(() => {});
-  }
-  const { code, stdout, stderr } = await output;
-  const decoder = new TextDecoder();
-  return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
 }
