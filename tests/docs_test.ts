@@ -5,6 +5,7 @@ import { dirname } from "node:path";
 import { Folder } from "./support/folder.ts";
 import { anypin, codesOf, ROOT } from "./support/mod.ts";
 import { succeed } from "./support/programs.ts";
+import { queueTypeCheck } from "./support/type_check.ts";
 
 const read = (page: string) => Deno.readTextFileSync(`${ROOT}${page}`).replaceAll("\r\n", "\n");
 const blocks = (page: string, language: string) =>
@@ -12,15 +13,20 @@ const blocks = (page: string, language: string) =>
     text
   );
 
+const [program] = blocks("README.md", "ts");
+const folder = new Folder({ "main.ts": program });
+const generated = `${folder.path}/generated`;
+const gen = await anypin(["gen", "--out", generated], { cwd: ROOT });
+const assertTypes = queueTypeCheck({ generated, files: [`${folder.path}/main.ts`] });
+
 Deno.test("the README's program type-checks, and prints what its comments say", async () => {
-  const [program] = blocks("README.md", "ts");
-  const folder = new Folder({ "main.ts": program });
-  strictEqual((await anypin(["gen", "--out", `${folder.path}/generated`], { cwd: ROOT })).code, 0);
+  strictEqual(gen.code, 0);
+  await assertTypes();
   const promised = [...program.matchAll(/^console\.log.* \/\/ (.*)$/gm)].map(([, line]) =>
     `${line}\n`
   );
   strictEqual(
-    await succeed(Deno.execPath(), ["run", "--check", "main.ts"], folder.path),
+    await succeed(Deno.execPath(), ["run", "main.ts"], folder.path),
     promised.join(""),
   );
 });

@@ -4,6 +4,7 @@ import { pathToFileURL } from "node:url";
 import { generatedProgram } from "../script/generated_program.ts";
 import { LOAD, PROGRAMS } from "../script/support.ts";
 import { anypin, anypinAlone, ROOT, tempDir } from "../support/mod.ts";
+import { queueTypeCheck } from "../support/type_check.ts";
 
 const example = (name: string) => Deno.readTextFileSync(`${ROOT}examples/script/${name}`);
 
@@ -21,27 +22,28 @@ async function deno(cwd: string, ...args: string[]) {
   return { code, stdout: decoder.decode(stdout), stderr: decoder.decode(stderr) };
 }
 
+const sample = project({
+  "self_test.star": example("self_test.star"),
+  "all.star": [
+    ...PROGRAMS.map(({ source }) => source),
+    ...Array.from({ length: 10 }, (_, seed) => generatedProgram(seed)),
+  ].join("\n"),
+  "fails #1.star": "print(1)\n1 // 0",
+});
+const compiled = await Array.fromAsync(["self_test", "all", "fails #1"], async (name) => ({
+  name,
+  ...await anypin(["script", `${name}.star`, "--out", "out"], { cwd: sample }),
+}));
+const modules = [`${sample}/out/self_test.ts`, `${sample}/out/all.ts`];
+const assertTypes = queueTypeCheck({ generated: `${sample}/out`, files: modules });
+
 Deno.test("a compiled script passes Deno's checks, and runs by itself as it does under run", async () => {
-  const programs = PROGRAMS.map(({ source }) => source);
-  const generated = Array.from({ length: 10 }, (_, seed) => generatedProgram(seed));
-  const cwd = project({
-    "self_test.star": example("self_test.star"),
-    "all.star": [...programs, ...generated].join("\n"),
-    "fails #1.star": "print(1)\n1 // 0",
-  });
-  for (const name of ["self_test", "all", "fails #1"]) {
-    const { code, stdout } = await anypin(["script", `${name}.star`, "--out", "out"], { cwd });
+  const cwd = sample;
+  for (const { name, code, stdout } of compiled) {
     assert.deepEqual([code, stdout], [0, `Wrote out/${name}.ts\n`]);
   }
-  const modules = ["out/self_test.ts", "out/all.ts"];
-  for (
-    const tool of [["check", ...modules], ["lint", "out"], [
-      "fmt",
-      "--check",
-      "out/script",
-      ...modules,
-    ]]
-  ) {
+  await assertTypes();
+  for (const tool of [["lint", "out"], ["fmt", "--check", "out/script", ...modules]]) {
     const { code, stderr } = await deno(cwd, ...tool);
     assert.equal(code, 0, stderr);
   }

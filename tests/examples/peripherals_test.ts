@@ -1,7 +1,9 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
 import { ROOT } from "../support/mod.ts";
-import { deno, project } from "../templates/peripherals/program.ts";
+import { queueTypeCheck } from "../support/type_check.ts";
+import { programIn, project } from "../templates/peripherals/program.ts";
+import { linesOnTargets } from "./on_targets.ts";
 
 const OUTPUTS = {
   motion: [
@@ -46,14 +48,14 @@ const examples = await Promise.all(
   }),
 );
 
-Deno.test("the examples of peripherals type-check", async () => {
-  await deno(examples[0].dir, "check", ...examples.map(({ dir }) => `${dir}/main.ts`));
-});
+Deno.test(
+  "the examples of peripherals type-check",
+  queueTypeCheck(...examples.map(({ dir }) => programIn(dir, "main.ts"))),
+);
 
 for (const { name, output, dir, targets } of examples) {
   Deno.test(`the ${name} example runs on each of its targets`, async () => {
-    for (const target of targets) {
-      assert.deepEqual(await deno(dir, "run", "--allow-read", "main.ts", target), output, target);
-    }
+    const printed = await linesOnTargets(dir, targets);
+    for (const target of targets) assert.deepEqual(printed[target], output, target);
   });
 }

@@ -3,7 +3,9 @@ import { readdirSync, readFileSync } from "node:fs";
 import { CHIP_IDS } from "../../src/hardware/mod.ts";
 import { check } from "../../src/mod.ts";
 import { ROOT } from "../support/mod.ts";
-import { deno, project } from "../templates/peripherals/program.ts";
+import { queueTypeCheck } from "../support/type_check.ts";
+import { programIn, project } from "../templates/peripherals/program.ts";
+import { linesOnTargets } from "./on_targets.ts";
 
 const times = (...all) => all.map((ms, n) => `${ms} ms: ${n % 2 ? "off" : "on"}`);
 
@@ -33,9 +35,10 @@ const examples = await Promise.all(
   }),
 );
 
-Deno.test("the examples of pins type-check", async () => {
-  await deno(examples[0].dir, "check", ...examples.map(({ dir }) => `${dir}/main.ts`));
-});
+Deno.test(
+  "the examples of pins type-check",
+  queueTypeCheck(...examples.map(({ dir }) => programIn(dir, "main.ts"))),
+);
 
 for (const { name, output, files, dir } of examples) {
   Deno.test(`the ${name} example runs on each of its targets`, async () => {
@@ -43,8 +46,9 @@ for (const { name, output, files, dir } of examples) {
     const { diagnostics, targets } = await check(files["pinout.json"], { lock, locked: true });
     assert.deepEqual(diagnostics, []);
     if (name !== "kit") assert.deepEqual(Object.keys(targets), CHIP_IDS);
+    const printed = await linesOnTargets(dir, Object.keys(targets));
     for (const target of Object.keys(targets)) {
-      const lines = await deno(dir, "run", "--allow-read", "main.ts", target);
+      const lines = printed[target];
       const shown = name === "kit" ? lines.map((line) => line.split(":")[0]) : lines;
       assert.deepEqual(shown, output, target);
     }

@@ -1,13 +1,17 @@
 import assert from "node:assert/strict";
 import { anypin, ROOT } from "../support/mod.ts";
-import { deno, project } from "../templates/peripherals/program.ts";
+import { queueTypeCheck } from "../support/type_check.ts";
+import { programIn, project, runProject } from "../templates/peripherals/program.ts";
 
 const cwd = `${ROOT}examples/remote`;
 const read = (file: string) => Deno.readTextFileSync(`${cwd}/${file}`);
 
+const dir = await project(read("pinout.json"), { "main.ts": read("main.ts") });
+const assertTypes = queueTypeCheck(programIn(dir, "main.ts"));
+
 Deno.test("the remote example type-checks, and answers on its UART", async () => {
-  const dir = await project(read("pinout.json"), { "main.ts": read("main.ts") });
-  assert.deepEqual(await deno(dir, "run", "--check", "main.ts"), [
+  await assertTypes();
+  assert.deepEqual(await runProject(dir, "main.ts"), [
     "OK",
     "ON",
     "OK",

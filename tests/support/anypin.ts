@@ -48,7 +48,7 @@ class SharedProcess {
   isBusy = false;
   hasEnded = false;
   readonly #child = new Deno.Command(Deno.execPath(), {
-    args: [...DENO_RUN, "--v8-flags=--no-opt", pathOf("command_server.ts")],
+    args: [...DENO_RUN, "--v8-flags=--no-turbofan", pathOf("command_server.ts")],
     stdin: "piped",
     stdout: "piped",
   }).spawn();

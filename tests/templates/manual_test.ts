@@ -2,7 +2,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { ROOT } from "../support/mod.ts";
-import { deno, project } from "./peripherals/program.ts";
+import { queueTypeCheck } from "../support/type_check.ts";
+import { programIn, project, runProject } from "./peripherals/program.ts";
 
 const PAGES = {
   runtime: {
@@ -74,19 +75,21 @@ const PAGES = {
 };
 
 for (const [page, { uses, misuses }] of Object.entries(PAGES)) {
+  const text = readFileSync(`${ROOT}docs/${page}.md`, "utf8");
+  const blocks = (language) =>
+    Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")), (m) => m[1]);
+  const program = blocks("ts").join("\n");
+  const wrong = misuses.map((line) => `// @ts-expect-error\n${line};`).join("\n");
+  const dir = await project(blocks("json")[0], {
+    "main.ts": program,
+    "misuse.ts": `${program}\n${uses}\n${wrong}`,
+  });
+  const assertTypes = queueTypeCheck(programIn(dir, "main.ts", "misuse.ts"));
+
   Deno.test(`docs/${page}.md prints what it says, and its types refuse misuse`, async () => {
-    const text = readFileSync(`${ROOT}docs/${page}.md`, "utf8");
-    const blocks = (language) =>
-      Array.from(text.matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms")), (m) => m[1]);
-    const program = blocks("ts").join("\n");
-    const wrong = misuses.map((line) => `// @ts-expect-error\n${line};`).join("\n");
-    const dir = await project(blocks("json")[0], {
-      "main.ts": program,
-      "misuse.ts": `${program}\n${uses}\n${wrong}`,
-    });
     const said = Array.from(program.matchAll(/^console\.log.*; \/\/ (.*)$/gm), (m) => m[1]);
     assert.ok(said.length > 3);
-    assert.deepEqual(await deno(dir, "run", "main.ts"), said);
-    await deno(dir, "check", "main.ts", "misuse.ts");
+    assert.deepEqual(await runProject(dir, "main.ts"), said);
+    await assertTypes();
   });
 }

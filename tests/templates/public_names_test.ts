@@ -1,5 +1,6 @@
 /** The calls that every release must keep, in one program that type-checks and runs. */
-import { deno, project } from "./peripherals/program.ts";
+import { queueTypeCheck } from "../support/type_check.ts";
+import { programIn, project, runProject } from "./peripherals/program.ts";
 
 const PINOUT = {
   targets: { proto: { chip: "esp32c6" } },
@@ -79,6 +80,10 @@ same([code, code.value], ["PulseCode(H 42, L 24)", 24 << 16 | 1 << 15 | 42]);
 same(sim.vcd().includes("GPIO18"), true);
 `;
 
+const dir = await project(PINOUT, { "main.ts": PROGRAM });
+const assertTypes = queueTypeCheck(programIn(dir, "main.ts"));
+
 Deno.test("the runtime's public names type-check and work together", async () => {
-  await deno(await project(PINOUT, { "main.ts": PROGRAM }), "run", "--check", "main.ts");
+  await assertTypes();
+  await runProject(dir, "main.ts");
 });

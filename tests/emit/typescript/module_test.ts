@@ -3,13 +3,17 @@ import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { emitTypeScript } from "../../../src/emit/typescript/mod.ts";
 import { boardOf } from "../../support/mod.ts";
+import { queueTypeCheck } from "../../support/type_check.ts";
 import { recordingSimulator, reopened } from "../../templates/opened.ts";
 import { deno } from "../../templates/peripherals/program.ts";
 import { writeModules } from "./modules.ts";
 import { NAMES } from "./pinouts.ts";
 
 const { dir, modules } = await writeModules();
-const paths = modules.map(({ path }) => path);
+const assertTypes = queueTypeCheck({
+  generated: dir,
+  files: modules.map(({ path }) => `${dir}/${path}`),
+});
 const load = (path) => import(pathToFileURL(`${dir}/${path}`).href);
 const source = (path) => readFileSync(`${dir}/${path}`, "utf8");
 const own = (object, key) => Object.getOwnPropertyDescriptor(object, key)?.value;
@@ -25,7 +29,7 @@ Deno.test("modules are formatted at any usual width", async () => {
 
 Deno.test("modules are clean under the linter and the type checker", async () => {
   await deno(dir, "lint");
-  await deno(dir, "check", ...paths);
+  await assertTypes();
 });
 
 Deno.test("pins has each pin that check reports, whatever its name", async () => {

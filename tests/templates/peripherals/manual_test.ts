@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { ROOT } from "../../support/mod.ts";
-import { deno, project } from "./program.ts";
+import { queueTypeCheck } from "../../support/type_check.ts";
+import { programIn, project, runProject } from "./program.ts";
 
 function blocksOf(page, language) {
   const text = readFileSync(`${ROOT}docs/${page}.md`, "utf8");
@@ -46,18 +47,20 @@ const RESULT_TYPES = `
 `;
 
 for (const page of ["buses", "simulator"]) {
+  const program = blocksOf(page, "ts");
+  const misuses = MISUSES.map((line) => `// @ts-expect-error\n${line};\n`).join("");
+  const dir = await project(blocksOf(page, "json"), {
+    "main.ts": program,
+    "types.ts": page === "buses" ? program + RESULT_TYPES + misuses : program,
+  });
+  const assertTypes = queueTypeCheck(programIn(dir, "types.ts"));
+
   Deno.test(`the program in docs/${page}.md type-checks, and prints what it says`, async () => {
-    const program = blocksOf(page, "ts");
-    const misuses = MISUSES.map((line) => `// @ts-expect-error\n${line};\n`).join("");
-    const dir = await project(blocksOf(page, "json"), {
-      "main.ts": program,
-      "types.ts": page === "buses" ? program + RESULT_TYPES + misuses : program,
-    });
-    await deno(dir, "check", "types.ts");
+    await assertTypes();
     const promised = Array.from(
       program.matchAll(/^console\.log.*; \/\/ (.*)$/gm),
       ([, line]) => line,
     );
-    assert.deepEqual(await deno(dir, "run", "main.ts"), promised);
+    assert.deepEqual(await runProject(dir, "main.ts"), promised);
   });
 }
