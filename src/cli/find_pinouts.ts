@@ -26,10 +26,11 @@ export function findPinouts(folder: string): string[] {
 
 /** A broken pinout must not pass for some other JSON, so any clear sign is enough. */
 function looksLikePinout(path: string): boolean {
-  const { text } = openInput(readUpToLimit(path)).source;
+  const source = openInput(readUpToLimit(path));
+  const { text } = source;
   const namesChip = CHIP_STEM.test(text);
   if (!namesChip && !/targets|pins|peripherals/i.test(text)) return false;
-  const { root } = parseJson(text);
+  const { root } = parseJson(source);
   if (!root) {
     return /\b(targets|pins|peripherals)\b/.test(text) && (namesChip || /gpio/i.test(text));
   }

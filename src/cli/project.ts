@@ -1,6 +1,7 @@
 /** A pinout on disk, with its lock and its chip files. */
 
 import { type Compilation, compile, type CompileOptions } from "../compile/mod.ts";
+import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../model/board.ts";
@@ -18,10 +19,18 @@ function folderOf(file: string): string {
   return file.replace(/[^/\\]*$/, "");
 }
 
-/** A path that a pinout writes, from the current folder. */
+/** A path that a pinout writes, or the file of a place, from the current folder. */
 export function besidePinout(file: string, path: string): string {
+  if (path === "") return file;
   const relative = path.replaceAll("\\", "/").replace(/^(\.\/)+(?=.)/, "");
   return /^(\/|[A-Za-z]:\/)/.test(relative) ? relative : folderOf(file) + relative;
+}
+
+/** Diagnostics whose other files are named from the current folder. */
+export function withPaths(file: string, diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const withPath = <Spot extends { file?: string }>(spot: Spot): Spot =>
+    spot.file === undefined ? spot : { ...spot, file: besidePinout(file, spot.file) };
+  return diagnostics.map((one) => ({ ...withPath(one), related: one.related.map(withPath) }));
 }
 
 export function readPinoutFile(file: string): Uint8Array {

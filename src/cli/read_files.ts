@@ -1,5 +1,5 @@
 /** Reading within a limit, with failures worded for the user. */
-import { MAX_FILE_BYTES } from "../diagnostics/limits.ts";
+import { MAX_FILE_BYTES } from "../source/input.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import { system } from "./system/mod.ts";
 

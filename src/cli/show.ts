@@ -1,9 +1,9 @@
 /** Shows diagnostics to a person. */
-import type { Diagnostic } from "../diagnostics/diagnostic.ts";
-import type { FindingLog } from "../diagnostics/finding_log.ts";
+import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
+import { diagnose, type FindingLog } from "../diagnostics/finding_log.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { printable } from "../../templates/runtime/kernel/phrases.ts";
-import { type Paint, painter, renderText } from "../diagnostics/render/text.ts";
+import { type Files, type Paint, painter, renderText } from "../diagnostics/render/text.ts";
 import type { SourceText } from "../source/source_text.ts";
 import { besidePinout } from "./project.ts";
 import { system } from "./system/mod.ts";
@@ -14,18 +14,19 @@ export function paintFor(stream: Stream): Paint {
   return painter(system.wantsColour(stream));
 }
 
-export function printDiagnostics(
-  file: string,
+/** For a file that stands alone, such as a script. */
+export function printFindingsIn(
+  path: string,
   source: SourceText,
-  diagnostics: readonly Diagnostic[],
-  stream: Stream = ERRORS,
+  findings: readonly Finding[],
 ): void {
+  printDiagnostics(diagnose(findings, [source]), () => ({ path, source }), ERRORS);
+}
+
+function printDiagnostics(diagnostics: readonly Diagnostic[], files: Files, stream: Stream): void {
   if (diagnostics.length === 0) return;
   const paint = paintFor(stream);
-  write(
-    stream,
-    diagnostics.map((diagnostic) => `${renderText(file, source, diagnostic, paint)}\n`).join(""),
-  );
+  write(stream, diagnostics.map((one) => `${renderText(one, files, paint)}\n`).join(""));
 }
 
 export function printOutcome(
@@ -37,20 +38,8 @@ export function printOutcome(
   },
   stream: Stream = ERRORS,
 ): void {
-  for (const [other, source] of log.otherSources) {
-    printDiagnostics(
-      besidePinout(file, other),
-      source,
-      diagnostics.filter(({ file }) => file === other),
-      stream,
-    );
-  }
-  printDiagnostics(
-    file,
-    log.source,
-    diagnostics.filter(({ file }) => file === undefined),
-    stream,
-  );
+  const files: Files = (name) => ({ path: besidePinout(file, name), source: log.sourceOf(name) });
+  printDiagnostics(diagnostics, files, stream);
   if (truncated) {
     write(
       stream,

@@ -2,7 +2,7 @@
 import type { Compilation } from "./mod.ts";
 import { unique } from "../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
-import type { Language } from "../read/pinout/mod.ts";
+import type { Language } from "../model/design.ts";
 import { pinsOf, type Request } from "../model/request.ts";
 import { deviceName } from "../resolve/target_facts.ts";
 import type { Emitter, OutputFile, Refusal } from "../emit/output_file.ts";

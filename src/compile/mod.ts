@@ -1,9 +1,9 @@
-/** The whole way from a pinout's bytes to its boards and its lock. It touches no file. */
+/** The whole way from what a reader gives to its boards and its lock. It touches no file. */
 import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
 import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
-import type { FindingLog } from "../diagnostics/finding_log.ts";
-import { type ChipFileReader, openPinout } from "./open_pinout.ts";
-import type { PinoutFile } from "../read/pinout/mod.ts";
+import { FindingLog } from "../diagnostics/finding_log.ts";
+import { type ChipFileReader, chipLoader, readPinout } from "../read/pinout/mod.ts";
+import type { Design } from "../model/design.ts";
 import type { Request } from "../model/request.ts";
 import type { Board } from "../model/board.ts";
 import type { Lock, LockUpdate, TargetLock } from "../resolve/lock/lock.ts";
@@ -12,7 +12,6 @@ import { deviceName } from "../resolve/target_facts.ts";
 import { type Input, openInput } from "../source/input.ts";
 
 export interface CompileOptions {
-  readChipFile?: ChipFileReader;
   /** The lock file's contents, if there is one. */
   lock?: Input;
   /** What diagnostics call the lock file. */
@@ -34,18 +33,37 @@ export interface Compilation {
   /** Each target's request, by its name, whether or not it resolved. */
   requests: Map<string, Request>;
   targetCount: number;
-  emit: PinoutFile["emit"];
+  emit: Design["emit"];
   /** Set if there is no error, and a lock to keep. */
   lock?: LockUpdate;
 }
 
 const lockFormat = () => import("../resolve/lock/lock.ts");
+const isError = ({ severity }: Finding): boolean => severity === "error";
 
-export async function compile(input: Input, options: CompileOptions = {}): Promise<Compilation> {
-  const { pinout, log } = await openPinout(input, options.readChipFile);
-  const stored = await readLock(options, log);
+/** Compiles a pinout. */
+export async function compile(
+  input: Input,
+  options: CompileOptions & { readChipFile?: ChipFileReader } = {},
+): Promise<Compilation> {
+  return compileDesign(await readPinout(input, chipLoader(options.readChipFile)), options);
+}
+
+export async function compileDesign(
+  design: Design,
+  options: CompileOptions = {},
+): Promise<Compilation> {
+  const lockFile = options.lock === undefined
+    ? undefined
+    : openInput(options.lock, options.lockName ?? "pinout.lock.json");
+  const { lock: stored, findings: lockFindings = [] } = lockFile
+    ? (await lockFormat()).parseLock(lockFile)
+    : {};
+  const log = new FindingLog(design.sources.concat(lockFile ?? []));
+  log.add([...design.chipFindings ?? [], ...lockFindings, ...design.findings]);
+  const failed = new Set(design.findings.filter(isError).map(({ target }) => target));
   const before: Lock = stored
-    ? (await lockFormat()).lockedByTarget(stored, pinout.targets)
+    ? (await lockFormat()).lockedByTarget(stored, design.targets)
     : new Map();
   const { update, maxSteps } = options;
   const isReleased = (path: string): boolean =>
@@ -54,8 +72,8 @@ export async function compile(input: Input, options: CompileOptions = {}): Promi
   const after = new Map<string, TargetLock>();
   const requests = new Map<string, Request>();
   const boards: Board[] = [];
-  for (const declared of pinout.targets) {
-    const read = log.isFull ? undefined : await pinout.requestFor(declared);
+  for (const declared of design.targets) {
+    const read = log.isFull ? undefined : await declared.read();
     if (!read) continue;
     const { request } = read;
     const { name: target, chip } = request.target;
@@ -68,8 +86,9 @@ export async function compile(input: Input, options: CompileOptions = {}): Promi
       },
       mayMoveLocked: update?.length === 0,
       maxSteps,
-      // Without its lock, a board would not be the one that is soldered.
-      incomplete: log.blocks(target) || (options.lock !== undefined && !stored),
+      incomplete: failed.has(undefined) || failed.has(target) || read.findings.some(isError) ||
+        // Without its lock, a board would not be the one that is soldered.
+        lockFindings.length > 0,
     });
     log.add(findings, { target, device: deviceName(request.target) });
     requests.set(target, request);
@@ -85,14 +104,14 @@ export async function compile(input: Input, options: CompileOptions = {}): Promi
       (await import("../resolve/lock/findings.ts")).lockOutdated(lock, [...requests.values()]),
     ]);
   }
-  const targetCount = pinout.targets.length;
+  const targetCount = design.targets.length;
   return {
     ...log.close(targetCount),
     log,
     boards,
     requests,
     targetCount,
-    emit: pinout.emit,
+    emit: design.emit,
     lock,
   };
 }
@@ -100,17 +119,4 @@ export async function compile(input: Input, options: CompileOptions = {}): Promi
 /** Whether a path is the entry with this name, or a part of it. */
 export function isWithin(path: string, name: string): boolean {
   return path === name || path.startsWith(`${name}.`) || path.startsWith(`${name}[`);
-}
-
-async function readLock(
-  { lock: input, lockName = "pinout.lock.json" }: CompileOptions,
-  log: FindingLog,
-): Promise<Lock | undefined> {
-  if (input === undefined) return undefined;
-  const { source, tooLarge } = openInput(input);
-  const { lock, findings }: { lock?: Lock; findings: Finding[] } = tooLarge
-    ? { findings: [tooLarge] }
-    : (await lockFormat()).parseLock(source.text);
-  log.addElsewhere(lockName, source, findings);
-  return lock;
 }

@@ -1,42 +1,33 @@
 import { groupBy } from "../../templates/runtime/kernel/collections.ts";
 import type { SourceText } from "../source/source_text.ts";
-import type { Diagnostic, Finding } from "./diagnostic.ts";
+import type { Diagnostic, Finding, Place, Position } from "./diagnostic.ts";
 import { MAX_FINDINGS } from "./limits.ts";
 
-/** The findings of one run, in the pinout and in the files that go with it. The list is bounded. */
+/** The findings of one run, in any of the files that it read. The list is bounded. */
 export class FindingLog {
-  /** The text of each other file that has findings, by the name that its diagnostics give. */
-  readonly otherSources: Map<string, SourceText> = new Map();
+  readonly #sources: ReadonlyMap<string, SourceText>;
   readonly #errors: Finding[] = [];
   readonly #warnings: Finding[] = [];
-  readonly #elsewhere: Diagnostic[] = [];
-  readonly #failedTargets = new Set<string | undefined>();
 
-  constructor(readonly source: SourceText) {}
+  /** Diagnostics are listed by file in this order, but those of the given file come last. */
+  constructor(sources: readonly SourceText[]) {
+    const givenLast = sources.toSorted((a, b) => Number(a.file === "") - Number(b.file === ""));
+    this.#sources = new Map(givenLast.map((source) => [source.file, source]));
+  }
+
+  sourceOf(file: string): SourceText {
+    return this.#sources.get(file) as SourceText;
+  }
 
   add(findings: readonly Finding[], context: Pick<Finding, "target" | "device"> = {}): void {
     for (const finding of findings) {
       const list = finding.severity === "error" ? this.#errors : this.#warnings;
-      if (finding.severity === "error") this.#failedTargets.add(context.target ?? finding.target);
       if (list.length <= MAX_FINDINGS) list.push({ ...finding, ...context });
     }
   }
 
-  addElsewhere(file: string, source: SourceText, findings: readonly Finding[]): void {
-    if (findings.length === 0) return;
-    this.otherSources.set(file, source);
-    for (const diagnostic of source.diagnose(findings)) {
-      this.#elsewhere.push({ ...diagnostic, file });
-    }
-  }
-
-  /** Whether there is an error in this target, or one in the pinout that is no one target's. */
-  blocks(target: string): boolean {
-    return this.#failedTargets.has(target) || this.#failedTargets.has(undefined);
-  }
-
   get hasErrors(): boolean {
-    return this.#errors.length + this.#elsewhere.length > 0;
+    return this.#errors.length > 0;
   }
 
   get isFull(): boolean {
@@ -47,23 +38,39 @@ export class FindingLog {
   close(targetCount: number): { diagnostics: Diagnostic[]; truncated: boolean } {
     const isChipFree = ({ device, code }: Finding): boolean =>
       !device || code === "bad-address" || code === "address-conflict";
-    const alike = groupBy(
-      this.#errors,
-      (error) => isChipFree(error) ? `${error.at.offset} ${error.message}` : error,
-    );
+    const alike = groupBy(this.#errors, (error) => {
+      const { at: { file, offset }, message } = error;
+      return isChipFree(error) ? `${file} ${offset} ${message}` : error;
+    });
     const errors = [...alike.values()].flatMap((group) =>
       group.length === targetCount && targetCount > 1
         ? [{ ...group[0], target: undefined, device: undefined }]
         : group
     );
-    const room = Math.max(0, MAX_FINDINGS - this.#elsewhere.length);
-    const own = [...errors, ...this.#warnings];
+    const all = [...errors, ...this.#warnings];
     return {
-      diagnostics: [
-        ...this.#elsewhere.slice(0, MAX_FINDINGS),
-        ...this.source.diagnose(own.slice(0, room)),
-      ],
-      truncated: this.isFull || own.length + this.#elsewhere.length > MAX_FINDINGS,
+      diagnostics: diagnose(all.slice(0, MAX_FINDINGS), [...this.#sources.values()]),
+      truncated: this.isFull || all.length > MAX_FINDINGS,
     };
   }
+}
+
+/** Gives findings their lines and columns, in the order of the files and of each one's text. */
+export function diagnose(
+  findings: readonly Finding[],
+  sources: readonly SourceText[],
+): Diagnostic[] {
+  const ranks = new Map(sources.map(({ file }, rank) => [file, rank]));
+  const rankOf = ({ file }: Place): number => ranks.get(file) as number;
+  const locate = (at: Place, usualFile: string): Position & { file?: string } => ({
+    ...sources[rankOf(at)].locate(at),
+    ...(at.file !== usualFile && { file: at.file }),
+  });
+  return findings
+    .toSorted((a, b) => rankOf(a.at) - rankOf(b.at) || a.at.offset - b.at.offset)
+    .map(({ at, related = [], ...finding }) => ({
+      ...finding,
+      ...locate(at, ""),
+      related: related.map((other) => ({ message: other.message, ...locate(other.at, at.file) })),
+    }));
 }

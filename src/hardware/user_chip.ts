@@ -1,7 +1,6 @@
 /** Reads a user's own chip file. It loads ajv, which is slow: import it only when there is one. */
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
-import { type Input, openInput } from "../source/input.ts";
 import { type JsonNode, nodeAt, parseJson, plainValue } from "../json/parse.ts";
 import type { SourceText } from "../source/source_text.ts";
 import { inconsistencies } from "./consistency.ts";
@@ -10,13 +9,9 @@ import type { Chip } from "./schema.ts";
 import { shapeFlaws } from "./shape.ts";
 
 /** There is a `chip` only if there are no findings. */
-export function readUserChip(
-  input: Input,
-): { chip?: Chip; source: SourceText; findings: Finding[] } {
-  const { source, tooLarge } = openInput(input);
-  if (tooLarge) return { source, findings: [tooLarge] };
-  const { root, findings } = parseJson(source.text);
-  if (!root) return { source, findings };
+export function readUserChip(source: SourceText): { chip?: Chip; findings: Finding[] } {
+  const { root, findings } = parseJson(source);
+  if (!root) return { findings };
 
   const value = plainValue(root);
   const misshapen = shapeFlaws(value, source.text.length);
@@ -24,7 +19,7 @@ export function readUserChip(
     if (findings.length > MAX_FINDINGS) break;
     findings.push(located(flaw, root));
   }
-  return findings.length > 0 ? { source, findings } : { chip: value as Chip, source, findings };
+  return findings.length > 0 ? { findings } : { chip: value as Chip, findings };
 }
 
 function located({ pointer, onKey, first, message, help }: Flaw, root: JsonNode): Finding {

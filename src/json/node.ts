@@ -17,6 +17,7 @@ export class JsonNode implements Place {
   keyLength = 0;
 
   constructor(
+    readonly file: string,
     readonly kind: JsonKind,
     readonly offset: number,
     readonly parent: JsonNode | undefined,
@@ -32,7 +33,12 @@ export class JsonNode implements Place {
   /** Where its key stands; for a value without one, where the value does. */
   get keyPlace(): Place {
     if (this.keyLength === 0) return this;
-    return { offset: this.keyOffset, length: this.keyLength, pointer: this.pointer };
+    return {
+      file: this.file,
+      offset: this.keyOffset,
+      length: this.keyLength,
+      pointer: this.pointer,
+    };
   }
 }
 

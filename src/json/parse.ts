@@ -2,6 +2,8 @@
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { quoted } from "../../templates/runtime/kernel/phrases.ts";
+import { MAX_FILE_BYTES } from "../source/input.ts";
+import type { SourceText } from "../source/source_text.ts";
 import { describeFault, type Fault } from "./faults.ts";
 import { JsonNode } from "./node.ts";
 import { Tokens } from "./tokens.ts";
@@ -11,8 +13,8 @@ export { JsonNode, nodeAt, plainValue } from "./node.ts";
 const MAX_DEPTH = 64;
 
 /** There is no `root` after a syntax error. A repeated key is a finding, and its first value counts. */
-export function parseJson(text: string): { root?: JsonNode; findings: Finding[] } {
-  const parser = new Parser(text);
+export function parseJson(source: SourceText): { root?: JsonNode; findings: Finding[] } {
+  const parser = new Parser(source);
   try {
     return { root: parser.document(), findings: parser.findings };
   } catch (error) {
@@ -31,12 +33,16 @@ class Parser {
   readonly findings: Finding[] = [];
   readonly #tokens: Tokens;
 
-  constructor(text: string) {
-    this.#tokens = new Tokens(text);
+  constructor(readonly source: SourceText) {
+    this.#tokens = new Tokens(source.text);
   }
 
   document(): JsonNode {
     this.#tokens.next();
+    if (this.source.isTooLarge) {
+      const message = `the file is larger than ${MAX_FILE_BYTES / 2 ** 20} MiB`;
+      this.#fail(undefined, { message, help: "check that this is the right file, or split it" });
+    }
     if (this.#at("end")) {
       const help = "restore its contents, or remove it";
       this.#fail(undefined, { message: "the file is empty", help });
@@ -54,18 +60,24 @@ class Parser {
         const message = `values are nested deeper than ${MAX_DEPTH} levels`;
         this.#fail(undefined, { message, help: "check that this is the right file" });
       }
-      node = new JsonNode(token === "{" ? "object" : "array", offset, parent, key);
+      node = new JsonNode(
+        this.source.file,
+        token === "{" ? "object" : "array",
+        offset,
+        parent,
+        key,
+      );
       this.#tokens.next();
       if (token === "{") this.#members(node, depth);
       else this.#items(node, depth);
     } else if (!fault && (token === "string" || token === "number")) {
-      node = new JsonNode(token, offset, parent, key);
+      node = new JsonNode(this.source.file, token, offset, parent, key);
       node.scalar = token === "string" ? this.#tokens.value : Number(this.#tokens.value);
     } else if (token === "true" || token === "false") {
-      node = new JsonNode("boolean", offset, parent, key);
+      node = new JsonNode(this.source.file, "boolean", offset, parent, key);
       node.scalar = token === "true";
     } else if (token === "null") {
-      node = new JsonNode("null", offset, parent, key);
+      node = new JsonNode(this.source.file, "null", offset, parent, key);
     } else {
       this.#expected(parent, "a value");
     }
@@ -131,6 +143,6 @@ class Parser {
   #fail(within: JsonNode | undefined, fault: Fault): never {
     const { token, offset, length, previousEnd } = this.#tokens;
     const at = token === "end" ? { offset: previousEnd, length: 0 } : { offset, length };
-    throw new SyntaxFault(fault, { ...at, pointer: within?.pointer ?? "" });
+    throw new SyntaxFault(fault, { file: this.source.file, ...at, pointer: within?.pointer ?? "" });
   }
 }

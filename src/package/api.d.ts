@@ -28,8 +28,11 @@ export interface Diagnostic extends Position {
   target?: string;
   /** Set when the place is in the lock or in a chip file. */
   file?: string;
-  /** The other places that are part of the mistake. */
-  related: (Position & { message: string })[];
+  /**
+   * The other places that are part of the mistake. One has `file` if it is in another file than the
+   * diagnostic; `""` is then the pinout.
+   */
+  related: (Position & { message: string; file?: string })[];
 }
 
 /** What was settled for one target. */

@@ -10,7 +10,7 @@ export const FORMAT_VERSION = "1";
 
 /** The parser takes about a hundred times a file's size in memory. */
 const MOST_CHARACTERS = 1024 * 1024;
-const START: Place = { offset: 0, length: 0, pointer: "" };
+const START: Place = { file: "", offset: 0, length: 0, pointer: "" };
 
 /** A value of the file, and where it is. */
 export interface Field {
@@ -60,7 +60,7 @@ export class YamlFile {
       const [message, help] = error.code === "MULTIPLE_DOCS"
         ? ["a second document starts here", "give each its own file"]
         : [printable(error.message), "indent with spaces, and quote text that has : or # in it"];
-      const at = { offset: error.pos[0], length: 1, pointer: "" };
+      const at = { ...START, offset: error.pos[0], length: 1 };
       this.report(at, `this is not YAML that can be read: ${message}`, help, "syntax");
     }
   }
@@ -175,7 +175,7 @@ export class YamlFile {
     if (isAlias(node)) this.#aliased ??= resolveAliases(this.#document!);
     return {
       node: isAlias(node) ? this.#aliased?.get(node) : node,
-      at: { ...place || near, pointer },
+      at: { ...near, ...place, pointer },
       label,
     };
   }

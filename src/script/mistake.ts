@@ -5,7 +5,7 @@ import type { Span } from "./syntax/tree.ts";
 type Stretch = Pick<Span, "start" | "end">;
 
 export function placeOf({ start, end }: Stretch): Place {
-  return { offset: start, length: end - start, pointer: "" };
+  return { file: "", offset: start, length: end - start, pointer: "" };
 }
 
 export function mistake(code: Code, at: Stretch, message: string, help: string): Finding {

@@ -1,27 +1,18 @@
-import type { Diagnostic, Finding, Place, Position } from "../diagnostics/diagnostic.ts";
+import type { Place } from "../../templates/runtime/kernel/place.ts";
+import type { Position } from "../package/api.d.ts";
 
 /** A file's text, which turns offsets into lines and columns. */
 export class SourceText {
   #lineStarts?: number[];
   #pairEnds?: number[];
 
-  constructor(readonly text: string) {}
+  /** `file` is what places call it. A file that is too large has no text. */
+  constructor(readonly text: string, readonly file = "", readonly isTooLarge = false) {}
 
   locate(place: Place): Position {
     const [line, column] = this.#lineAndColumn(place.offset);
     const [endLine, endColumn] = this.#lineAndColumn(place.offset + place.length);
     return { line, column, endLine, endColumn, pointer: place.pointer };
-  }
-
-  /** Gives findings their positions, in the file's order. */
-  diagnose(findings: readonly Finding[]): Diagnostic[] {
-    return [...findings]
-      .sort((a, b) => a.at.offset - b.at.offset)
-      .map(({ at, related = [], ...finding }) => ({
-        ...finding,
-        ...this.locate(at),
-        related: related.map(({ message, at }) => ({ message, ...this.locate(at) })),
-      }));
   }
 
   /** Up to `reach` characters of a line on each side of a column. A line can be megabytes long. */

@@ -6,7 +6,11 @@ import { painter, renderText } from "../../src/diagnostics/render/text.ts";
 async function rendered(text: string, colour = false) {
   const { diagnostics, log } = await compile(text);
   return diagnostics.map((diagnostic) =>
-    renderText("pinout.json", log.source, diagnostic, painter(colour))
+    renderText(
+      diagnostic,
+      () => ({ path: "pinout.json", source: log.sourceOf("") }),
+      painter(colour),
+    )
   ).join("\n");
 }
 

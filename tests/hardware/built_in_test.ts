@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { builtInChip, CHIP_IDS, findModule } from "../../src/hardware/mod.ts";
 import { chipSchema } from "../../src/hardware/schema.ts";
 import { readUserChip } from "../../src/hardware/user_chip.ts";
+import { openInput } from "../../src/source/input.ts";
 
 const DATA = new URL("../../data/chips/", import.meta.url);
 
@@ -13,7 +14,9 @@ Deno.test("every data file is a built-in chip", () => {
 
 for (const id of CHIP_IDS) {
   Deno.test(`${id} passes every check of a user's chip file, and names its sources`, () => {
-    const { chip, findings } = readUserChip(Deno.readFileSync(new URL(`${id}.json`, DATA)));
+    const { chip, findings } = readUserChip(
+      openInput(Deno.readFileSync(new URL(`${id}.json`, DATA))),
+    );
     assert.deepEqual(findings.map((finding) => finding.message), []);
     assert.deepEqual(chipSchema.parse(chip), builtInChip(id));
     assert.equal(chip.id, id);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { builtInChip } from "../../src/hardware/mod.ts";
 import { readUserChip } from "../../src/hardware/user_chip.ts";
+import { openInput } from "../../src/source/input.ts";
 
 // deno-fmt-ignore
 const MISTAKES = [
@@ -20,7 +21,7 @@ Deno.test("each mistake in a chip file's registers is reported once, at its plac
   for (const [id, change, pointer, message] of MISTAKES) {
     const chip = structuredClone(builtInChip(id));
     change(chip.registers);
-    const { findings } = readUserChip(new TextEncoder().encode(JSON.stringify(chip)));
+    const { findings } = readUserChip(openInput(JSON.stringify(chip)));
     assert.deepEqual(findings.map(({ at }) => at.pointer), [`/registers${pointer}`]);
     assert.match(findings[0].message, message);
   }

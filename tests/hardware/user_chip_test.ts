@@ -3,15 +3,20 @@ import { Buffer } from "node:buffer";
 import { findPin } from "../../src/hardware/lookup.ts";
 import { builtInChip } from "../../src/hardware/mod.ts";
 import { readUserChip } from "../../src/hardware/user_chip.ts";
+import { diagnose } from "../../src/diagnostics/finding_log.ts";
+import { openInput } from "../../src/source/input.ts";
 
-const read = (text) => readUserChip(new TextEncoder().encode(text));
+function read(text) {
+  const source = openInput(new TextEncoder().encode(text));
+  return { source, ...readUserChip(source) };
+}
 
 function findingsAfter(id, change) {
   const chip = structuredClone(builtInChip(id));
   change(chip);
   const result = read(JSON.stringify(chip, null, 2));
   assert.equal(result.chip, undefined);
-  return result.source.diagnose(result.findings);
+  return diagnose(result.findings, [result.source]);
 }
 
 // Each is a chip, a change to it, and the pointer, message and help of the only finding.
@@ -87,13 +92,13 @@ Deno.test("a chip file gives the same chip in every encoding", () => {
       Buffer.from(SMALLEST, "latin1"),
     ]
   ) {
-    assert.deepEqual(readUserChip(bytes).chip, chip);
+    assert.deepEqual(readUserChip(openInput(bytes)).chip, chip);
   }
 });
 
 Deno.test("a repeat shows both places, by line and column", () => {
   const { source, findings } = read(SMALLEST.replace("},]", '},\n{ "name": "P1", "number": 0 }]'));
-  const [{ line, column, related: [first] }] = source.diagnose(findings);
+  const [{ line, column, related: [first] }] = diagnose(findings, [source]);
   assert.deepEqual([line, column, first.line, first.column], [5, 27, 4, 38]);
 });
 

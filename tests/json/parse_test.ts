@@ -1,8 +1,12 @@
 import { deepStrictEqual, match, strictEqual } from "node:assert";
 import * as fc from "fast-check";
 import { parseJson, plainValue } from "../../src/json/parse.ts";
+import { diagnose } from "../../src/diagnostics/finding_log.ts";
 import { SourceText } from "../../src/source/source_text.ts";
 import { check } from "../../src/mod.ts";
+
+const parse = (text: string) => parseJson(new SourceText(text));
+const diagnosticsOf = (text: string) => diagnose(parse(text).findings, [new SourceText(text)]);
 
 Deno.test("a value is read as JSON.parse reads it", async () => {
   const key = fc.string().map((text) => text.trim());
@@ -17,14 +21,14 @@ Deno.test("a value is read as JSON.parse reads it", async () => {
   await fc.assert(
     fc.property(value, fc.nat(2), (value, indent) => {
       const text = JSON.stringify(value, null, indent);
-      deepStrictEqual(plainValue(parseJson(text).root!), JSON.parse(text));
+      deepStrictEqual(plainValue(parse(text).root!), JSON.parse(text));
     }),
     { seed: 1, numRuns: 200 },
   );
 });
 
 Deno.test("comments, trailing commas and no-break spaces are passed over", () => {
-  const { root, findings } = parseJson('// a\n{ /* b */ "x":\u00a0[1, 2,], " y ": null, }');
+  const { root, findings } = parse('// a\n{ /* b */ "x":\u00a0[1, 2,], " y ": null, }');
   deepStrictEqual([plainValue(root!), findings], [{ x: [1, 2], y: null }, []]);
 });
 
@@ -54,21 +58,19 @@ const FAULTS: [text: string, cause: RegExp, line: number, column: number][] = [
 
 for (const [text, cause, line, column] of FAULTS) {
   Deno.test(`a syntax error names its cause and place: ${JSON.stringify(text.slice(0, 24))}`, () => {
-    const diagnostics = new SourceText(text).diagnose(parseJson(text).findings);
+    const diagnostics = diagnosticsOf(text);
     deepStrictEqual(diagnostics.map((d) => [d.code, d.line, d.column]), [["syntax", line, column]]);
     match(`${diagnostics[0].message} ${diagnostics[0].help}`, cause);
   });
 }
 
 Deno.test("nesting of 64 is within the limit", () => {
-  deepStrictEqual(parseJson("[".repeat(64) + "]".repeat(64)).findings, []);
+  deepStrictEqual(parse("[".repeat(64) + "]".repeat(64)).findings, []);
 });
 
 Deno.test("a repeated key shows both places", () => {
   const text = '{ "a/b": 1,\n  "a/b": 2 }';
-  const [{ code, line, pointer, related }] = new SourceText(text).diagnose(
-    parseJson(text).findings,
-  );
+  const [{ code, line, pointer, related }] = diagnosticsOf(text);
   deepStrictEqual([code, line, pointer, related[0].line, related[0].column], [
     "schema",
     2,

@@ -3,6 +3,7 @@ import * as fc from "fast-check";
 import { BUILT_IN } from "../../src/remote/scenarios/built_in/mod.ts";
 import { rehearse } from "../../src/remote/scenarios/rehearse.ts";
 import { readScenario } from "../../src/remote/scenarios/scenario.ts";
+import { diagnose } from "../../src/diagnostics/finding_log.ts";
 import { SourceText } from "../../src/source/source_text.ts";
 import { boardOf } from "../support/mod.ts";
 import { PORCH } from "./porch.ts";
@@ -25,7 +26,7 @@ const scenarioOf = (...commands: string[]) =>
 const stepsOf = (text: string) =>
   readScenario(text).value?.steps.map(({ line, delay }) => [line, delay]);
 const placed = (text: string, findings = readScenario(text).findings) =>
-  new SourceText(text).diagnose(findings).map((d) => `${d.line}:${d.column} ${d.message}`);
+  diagnose(findings, [new SourceText(text)]).map((d) => `${d.line}:${d.column} ${d.message}`);
 
 Deno.test("delay_after takes the place of the usual delay, which the last command lacks", () => {
   assert.deepEqual(stepsOf(EVENING), [

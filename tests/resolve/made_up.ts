@@ -140,9 +140,12 @@ export function pinoutOf(entries: Named[], reserved: number[] = []) {
 }
 
 export async function resolveOn(chip: Chip, pinout: object, options?: ResolveOptions) {
-  const read = await readPinout(JSON.stringify(pinout), () => Promise.resolve(chip));
+  const read = await readPinout(
+    JSON.stringify(pinout),
+    () => Promise.resolve({ chip, findings: [] }),
+  );
   if (read.findings.length > 0) throw new Error(read.findings[0].message);
-  return resolve((await read.requestFor(read.targets[0]))!.request, options);
+  return resolve((await read.targets[0].read())!.request, options);
 }
 
 /** Tries every pin, controller and timer for every entry. Gives the least total cost, or Infinity. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { compileScript, instantiate } from "../../src/script/mod.ts";
+import { diagnose } from "../../src/diagnostics/finding_log.ts";
 import { SourceText } from "../../src/source/source_text.ts";
 import { Simulator } from "../../templates/runtime/simulator.ts";
 import { ScriptFailure } from "../../templates/script/mod.ts";
@@ -39,7 +40,7 @@ export function compile(source: string, on = board) {
 }
 
 export async function diagnosticsOf(source: string, on = board) {
-  return new SourceText(source).diagnose((await compile(source, on)).findings);
+  return diagnose((await compile(source, on)).findings, [new SourceText(source)]);
 }
 
 /** Each diagnostic as `code line:column`. */

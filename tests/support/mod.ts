@@ -4,7 +4,7 @@ import { writeGenerated } from "../../src/cli/output_folder.ts";
 import { compile } from "../../src/compile/mod.ts";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.ts";
 import { generate as generateFiles } from "../../src/mod.ts";
-import type { Language } from "../../src/read/pinout/mod.ts";
+import type { Language } from "../../src/model/design.ts";
 import type { Board } from "../../src/model/board.ts";
 
 export { anypin, anypinAlone, type RunOptions, spawnAnypin } from "./anypin.ts";

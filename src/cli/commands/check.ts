@@ -3,7 +3,7 @@ import type { Format } from "../../diagnostics/render/format.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { Command } from "../command.ts";
 
-import { besidePinout, compileFile, DEFAULT_PINOUT, lockPathOf } from "../project.ts";
+import { compileFile, DEFAULT_PINOUT, lockPathOf, withPaths } from "../project.ts";
 import { system } from "../system/mod.ts";
 import { OUTPUT, print, printUsageError, write } from "../terminal.ts";
 
@@ -50,9 +50,7 @@ export const command: Command = {
         }
         return;
       }
-      const diagnostics = compilation.diagnostics.map((diagnostic) =>
-        diagnostic.file ? { ...diagnostic, file: besidePinout(file, diagnostic.file) } : diagnostic
-      );
+      const diagnostics = withPaths(file, compilation.diagnostics);
       const { resolvedTargets } = await import("../../compile/result.ts");
       const { truncated, boards } = compilation;
       write(

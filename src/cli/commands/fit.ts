@@ -3,7 +3,8 @@ import { CHIPS } from "../../hardware/mod.ts";
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
 import { counted, printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { jsonDiagnostic } from "../../diagnostics/render/json.ts";
-import { openPinout } from "../../compile/open_pinout.ts";
+import { FindingLog } from "../../diagnostics/finding_log.ts";
+import { chipLoader, readPinout } from "../../read/pinout/mod.ts";
 import { type Fit, fitOn } from "../../resolve/fit.ts";
 import type { Command } from "../command.ts";
 import { readUpToLimit } from "../files.ts";
@@ -22,17 +23,18 @@ export const command: Command = {
   example: "fit pinout.json",
 
   async run({ positionals: [file = DEFAULT_PINOUT], values }) {
-    const { pinout, log } = await openPinout(
+    const { sources, targets, findings, chipFindings = [] } = await readPinout(
       readPinoutFile(file),
-      (path) => readUpToLimit(besidePinout(file, path)),
+      chipLoader((path) => readUpToLimit(besidePinout(file, path))),
     );
-    const { targets } = pinout;
+    const log = new FindingLog(sources);
+    log.add([...chipFindings, ...findings]);
     const target = log.hasErrors
       ? undefined
       : pickTarget(targets, ({ name }) => name, values.target ?? targets[0].name);
-    const read = target && await pinout.requestFor(target);
+    const read = await target?.read();
     log.add(read?.findings ?? []);
-    if (!read || log.hasErrors) {
+    if (!target || !read || log.hasErrors) {
       const outcome = { log, ...log.close(targets.length) };
       if (values.format !== "json") printOutcome(file, outcome);
       else {print(

@@ -5,7 +5,7 @@ import { didYouMean } from "../../diagnostics/nearest.ts";
 import { counted, listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import { emit } from "../../compile/emit.ts";
 import type { OutputFile } from "../../emit/output_file.ts";
-import type { Language } from "../../read/pinout/mod.ts";
+import type { Language } from "../../model/design.ts";
 import { pinsOf } from "../../model/request.ts";
 import { WORDS } from "../../read/pinout/vocabulary.ts";
 import { describeChange } from "../../resolve/lock/findings.ts";

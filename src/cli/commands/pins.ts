@@ -1,11 +1,10 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { MAX_FILE_BYTES } from "../../diagnostics/limits.ts";
 import { pinRanges, printable } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
 import { deviceName } from "../../resolve/target_facts.ts";
-import { decode } from "../../source/decode.ts";
+import { openInput } from "../../source/input.ts";
 import { parseJson } from "../../json/parse.ts";
 import { listing, notOnEveryModule } from "../../survey/listing.ts";
 import { type PinSurvey, surveyPins } from "../../survey/pins.ts";
@@ -82,8 +81,7 @@ async function subjectOf(
 }
 
 function isChipFile(file: string): boolean {
-  const bytes = readPinoutFile(file);
-  const members = bytes.length <= MAX_FILE_BYTES && parseJson(decode(bytes)).root?.members;
+  const members = parseJson(openInput(readPinoutFile(file))).root?.members;
   return members ? members.has("bankSize") && members.has("sources") : false;
 }
 

@@ -2,7 +2,7 @@ import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { decode } from "../../source/decode.ts";
 import { SourceText } from "../../source/source_text.ts";
 import { readInput } from "../files.ts";
-import { printDiagnostics } from "../show.ts";
+import { printFindingsIn } from "../show.ts";
 
 export interface TextFile {
   /** As messages name it. */
@@ -17,8 +17,7 @@ export function readTextFile(path: string): TextFile {
 }
 
 export function printFindings({ path, text }: TextFile, findings: readonly Finding[]): void {
-  const source = new SourceText(text);
-  if (findings.length > 0) printDiagnostics(path, source, source.diagnose(findings));
+  printFindingsIn(path, new SourceText(text), findings);
 }
 
 /** What the file holds; or undefined, once its mistakes are printed. */

@@ -1,17 +1,16 @@
 /** A script on disk, and the pinout that it runs against. */
 import { existsSync } from "node:fs";
 import type { Compilation } from "../../compile/mod.ts";
-import { MAX_FILE_BYTES } from "../../diagnostics/limits.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { Board } from "../../model/board.ts";
 import { mistake } from "../../script/mistake.ts";
 import { type CompiledScript, compileScript, type Outcome } from "../../script/mod.ts";
-import { decode } from "../../source/decode.ts";
-import { SourceText } from "../../source/source_text.ts";
+import { MAX_FILE_BYTES, openInput } from "../../source/input.ts";
+import type { SourceText } from "../../source/source_text.ts";
 import type { Arguments, Flag } from "../command.ts";
 import { readUpToLimit } from "../files.ts";
 import { compileFile, DEFAULT_PINOUT, pickTarget } from "../project.ts";
-import { printDiagnostics, printOutcome } from "../show.ts";
+import { printFindingsIn, printOutcome } from "../show.ts";
 
 export const PINOUT_FLAGS: Record<string, Flag> = {
   pinout: { value: "FILE", help: `The pinout (${DEFAULT_PINOUT})` },
@@ -38,8 +37,7 @@ export async function loadScript(
   { positionals: [file], values }: Arguments,
 ): Promise<LoadedScript | undefined> {
   if (file === undefined) throw new UsageError("no script is named", "add its file: SCRIPT.star");
-  const bytes = readUpToLimit(file);
-  const source = new SourceText(decode(bytes));
+  const source = openInput(readUpToLimit(file));
   const { pinout = DEFAULT_PINOUT, target } = values;
   // One that only lies in this folder says where output goes, but needn't suit a script with no pin.
   let compilation = existsSync(pinout) ? await compileFile(pinout) : undefined;
@@ -56,9 +54,9 @@ export async function loadScript(
   }
 
   if (values.pinout !== undefined || target !== undefined) await findBoard();
-  const { script, findings }: Outcome = bytes.length > MAX_FILE_BYTES
+  const { script, findings }: Outcome = source.isTooLarge
     ? { findings: [TOO_LARGE] }
     : await compileScript(source.text, findBoard);
-  printDiagnostics(file, source, source.diagnose(findings));
+  printFindingsIn(file, source, findings);
   return script && (board || !needsBoard) ? { file, source, script, compilation } : undefined;
 }

@@ -24,7 +24,9 @@ function annotation(checkedFile: string, diagnostic: Diagnostic): string {
   };
   const text = [
     fullMessage(diagnostic),
-    ...related.map(({ line, message }) => `line ${line}: ${message}`),
+    ...related.map(({ file, line, message }) =>
+      `${file ? `${file}, ` : ""}line ${line}: ${message}`
+    ),
     `help: ${help}`,
   ];
   const pairs = Object.entries(properties).map(([key, value]) =>

@@ -33,15 +33,6 @@ function rule(code: Code, index: number): object {
 
 function result(file: string, diagnostic: Diagnostic): object {
   const { code, severity, target, help, related } = diagnostic;
-  const uri = isAbsolute(file)
-    ? pathToFileURL(file).href
-    : file.split(sep).map(encodeURIComponent).join("/");
-  const location = ({ line, column, endLine, endColumn }: Position): object => ({
-    physicalLocation: {
-      artifactLocation: { uri },
-      region: { startLine: line, startColumn: column, endLine, endColumn },
-    },
-  });
   return {
     ruleId: code,
     ruleIndex: CODES.indexOf(code),
@@ -49,12 +40,24 @@ function result(file: string, diagnostic: Diagnostic): object {
     message: plainText(
       `${target === undefined ? "" : `${target}: `}${fullMessage(diagnostic)}. Help: ${help}`,
     ),
-    locations: [location(diagnostic)],
+    locations: [location(file, diagnostic)],
     relatedLocations: related.map((place, id) => ({
       id,
-      ...location(place),
+      ...location(place.file ?? file, place),
       message: plainText(place.message),
     })),
+  };
+}
+
+function location(file: string, { line, column, endLine, endColumn }: Position): object {
+  const uri = isAbsolute(file)
+    ? pathToFileURL(file).href
+    : file.split(sep).map(encodeURIComponent).join("/");
+  return {
+    physicalLocation: {
+      artifactLocation: { uri },
+      region: { startLine: line, startColumn: column, endLine, endColumn },
+    },
   };
 }
 

@@ -1,4 +1,5 @@
 /** Diagnostics for a person: the message, the line at fault, and what to do. */
+import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
 import type { SourceText } from "../../source/source_text.ts";
 import type { Diagnostic, Position } from "../diagnostic.ts";
 import { printable } from "../../../templates/runtime/kernel/phrases.ts";
@@ -14,43 +15,46 @@ export function painter(colour: boolean): Paint {
   return (style, text) => (colour ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text);
 }
 
-export function renderText(
-  file: string,
-  source: SourceText,
-  diagnostic: Diagnostic,
-  paint: Paint,
-): string {
-  const { severity, code, message, help, line, column, target, device } = diagnostic;
+/** A file's path as it is shown, and its text, by the name that places give it. */
+export type Files = (name: string) => { path: string; source: SourceText };
+
+export function renderText(diagnostic: Diagnostic, files: Files, paint: Paint): string {
+  const { severity, code, message, help, line, column, target, device, file = "" } = diagnostic;
   const marks = [
-    { ...diagnostic, label: diagnostic.reason, isMain: true },
+    { ...diagnostic, file, label: diagnostic.reason, isMain: true },
     ...diagnostic.related.slice(-MOST_RELATED).map((place) => ({
       ...place,
+      file: place.file ?? file,
       label: place.message,
       isMain: false,
     })),
-  ].sort((a, b) => a.line - b.line || a.column - b.column);
-  const width = String(marks[marks.length - 1].line).length;
+  ];
+  const width = String(Math.max(...marks.map(({ line }) => line))).length;
   const gutter = (text = ""): string => paint("frame", ` ${text.padStart(width)} |`);
+  const heading = (arrow: string, name: string, rest: string): string =>
+    `${" ".repeat(width + 1)}${paint("frame", arrow)} ${printable(`${files(name).path}:${rest}`)}`;
   const context = target === undefined
     ? ""
     : ` (target ${[target, ...device ? [device] : []].join(", ")})`;
   const lines = [
     `${paint(severity, `${severity}[${code}]`)}${paint("strong", `: ${printable(message)}`)}`,
-    `${" ".repeat(width + 1)}${paint("frame", "-->")} ${
-      printable(`${file}:${line}:${column}${context}`)
-    }`,
-    gutter(),
+    heading("-->", file, `${line}:${column}${context}`),
   ];
-  let shown = "";
-  for (const mark of marks) {
-    const { text, indent, length } = excerpt(source, mark);
-    const numbered = `${gutter(String(mark.line))} ${text}`.trimEnd();
-    if (numbered !== shown) lines.push(shown = numbered);
-    const underline = `${(mark.isMain ? "^" : "-").repeat(length)} ${printable(mark.label ?? "")}`
-      .trimEnd();
-    lines.push(
-      `${gutter()} ${" ".repeat(indent)}${paint(mark.isMain ? severity : "frame", underline)}`,
-    );
+  for (const [name, inFile] of groupBy(marks, (mark) => mark.file)) {
+    const [first] = inFile.sort((a, b) => a.line - b.line || a.column - b.column);
+    if (name !== file) lines.push(heading(":::", name, `${first.line}:${first.column}`));
+    lines.push(gutter());
+    let shown = "";
+    for (const mark of inFile) {
+      const { text, indent, length } = excerpt(files(name).source, mark);
+      const numbered = `${gutter(String(mark.line))} ${text}`.trimEnd();
+      if (numbered !== shown) lines.push(shown = numbered);
+      const underline = `${(mark.isMain ? "^" : "-").repeat(length)} ${printable(mark.label ?? "")}`
+        .trimEnd();
+      lines.push(
+        `${gutter()} ${" ".repeat(indent)}${paint(mark.isMain ? severity : "frame", underline)}`,
+      );
+    }
   }
   lines.push(
     `${" ".repeat(width + 2)}${paint("frame", "=")} ${paint("strong", "help")}: ${printable(help)}`,

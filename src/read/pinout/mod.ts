@@ -6,48 +6,44 @@ import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import { type JsonNode, parseJson } from "../../json/parse.ts";
 import { type DeclaredTarget, declaredTargets, isPath } from "./declared_targets.ts";
 import { readRequest, repeatedNames } from "./read_request.ts";
-import type { Located, Request } from "../../model/request.ts";
+import type { Design, DesignTarget } from "../../model/design.ts";
+import type { Located } from "../../model/request.ts";
+import { type Input, openInput } from "../../source/input.ts";
+import type { SourceText } from "../../source/source_text.ts";
 import { Settings, TargetView } from "./settings.ts";
 import { PinoutValidator } from "./validate.ts";
-import type { Word } from "./vocabulary.ts";
 
-export type Language = Word<"languages">;
+/** Gives the contents of a chip file by its path as the pinout writes it. It throws if there is none. */
+export type ChipFileReader = (path: string) => Input | Promise<Input>;
 
-export interface PinoutFile {
-  targets: DeclaredTarget[];
-  /** The mistakes that are not one target's. */
-  findings: Finding[];
-  emit: { dir?: string; languages?: Language[] };
-  /** Undefined for a target whose chip is unknown. The findings are that target's own. */
-  requestFor(
-    target: DeclaredTarget,
-  ): Promise<{ request: Request; findings: Finding[] } | undefined>;
-}
-
-/** Gives a user's chip, or reports why it can't. */
+/** Gives a user's chip, or why there is none. There is a `source` if its file could be read. */
 export type ChipLoader = (
   path: Located<string>,
-) => Promise<Chip | undefined>;
+) => Promise<{ chip?: Chip; source?: SourceText; findings: Finding[] }>;
 
-export async function readPinout(text: string, loadChipFile: ChipLoader): Promise<PinoutFile> {
-  const parsed = parseJson(text);
+export function chipLoader(read?: ChipFileReader): ChipLoader {
+  return async (path) => (await import("./chip_file.ts")).loadChipFile(path, read);
+}
+
+export async function readPinout(input: Input, loadChipFile: ChipLoader): Promise<Design> {
+  const sources = [openInput(input)];
+  const parsed = parseJson(sources[0]);
   const { root } = parsed;
-  if (!root) {
-    return {
-      targets: [],
-      findings: parsed.findings,
-      emit: {},
-      requestFor: () => Promise.resolve(undefined),
-    };
-  }
+  if (!root) return { sources, targets: [], findings: parsed.findings, emit: {} };
 
   const { targets, findings } = declaredTargets(root);
+  const chipFindings: Finding[] = [];
   const files = new Map<string, Chip | undefined>();
   for (const target of targets) {
     const { spelling } = target;
     if (!spelling || findings.length > MAX_FINDINGS) continue;
     if (isPath(spelling.value)) {
-      if (!files.has(spelling.value)) files.set(spelling.value, await loadChipFile(spelling));
+      if (!files.has(spelling.value)) {
+        const file = await loadChipFile(spelling);
+        files.set(spelling.value, file.chip);
+        if (file.source) sources.push(file.source);
+        (file.source ? chipFindings : findings).push(...file.findings);
+      }
       target.chip = files.get(spelling.value);
     } else if (!(target.chip = await loadChip(spelling.value))) {
       findings.push({
@@ -57,20 +53,22 @@ export async function readPinout(text: string, loadChipFile: ChipLoader): Promis
     }
   }
   const validator = new PinoutValidator(root, targets);
+  const read = async (target: DeclaredTarget): ReturnType<DesignTarget["read"]> => {
+    // A validator that stopped early has not said which objects are by target.
+    if (!target.chip || validator.findings.length > MAX_FINDINGS) return undefined;
+    const view = new TargetView(target, validator);
+    return { request: await readRequest(root, view, target.chip), findings: view.findings };
+  };
   return {
-    targets,
+    sources,
+    targets: targets.map((target) => ({ ...target, read: () => read(target) })),
     findings: [...parsed.findings, ...findings, ...validator.findings, ...repeatedNames(root)],
+    chipFindings,
     emit: readEmit(root, new TargetView({ name: "", at: root }, validator)),
-    async requestFor(target) {
-      // A validator that stopped early has not said which objects are by target.
-      if (!target.chip || validator.findings.length > MAX_FINDINGS) return undefined;
-      const view = new TargetView(target, validator);
-      return { request: await readRequest(root, view, target.chip), findings: view.findings };
-    },
   };
 }
 
-function readEmit(root: JsonNode, view: TargetView): PinoutFile["emit"] {
+function readEmit(root: JsonNode, view: TargetView): Design["emit"] {
   const node = root.members.get("emit");
   if (!node) return {};
   const emit = new Settings(view, node);

@@ -5,6 +5,7 @@ import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { parseJson } from "../../json/parse.ts";
 import { SchemaFile } from "../../json/schema_forms.ts";
 import { Validator } from "../../json/validate.ts";
+import type { SourceText } from "../../source/source_text.ts";
 
 export interface TargetLock {
   chip: string;
@@ -31,8 +32,9 @@ export interface LockUpdate {
 const REPAIR = "restore the lock file from version control, or repair it by hand; " +
   "deleting it has every pin chosen anew";
 
-export function parseLock(text: string): { lock?: Lock; findings: Finding[] } {
-  const { root, findings } = parseJson(text);
+export function parseLock(source: SourceText): { lock?: Lock; findings: Finding[] } {
+  const { root, findings } = parseJson(source);
+  if (source.isTooLarge) return { findings };
   const schema = new SchemaFile(schemaText);
   const validator = new Validator(schema);
   if (root) validator.visit(root, schema.root);

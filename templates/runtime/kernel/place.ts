@@ -1,5 +1,7 @@
 /** A stretch of a file's text, in UTF-16 units. `pointer` is a JSON Pointer, or "" outside JSON. */
 export interface Place {
+  /** A path from the folder of the file that was given, or "" for that file itself. */
+  readonly file: string;
   readonly offset: number;
   readonly length: number;
   readonly pointer: string;

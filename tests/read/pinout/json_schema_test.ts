@@ -4,6 +4,7 @@ import * as fc from "fast-check";
 import { derivedFiles } from "../../../tools/derived_files.ts";
 import { generate } from "../../../src/mod.ts";
 import { pinoutSchema } from "../../../src/read/pinout/schema/mod.ts";
+import { openInput } from "../../../src/source/input.ts";
 import { readPinout } from "../../../src/read/pinout/mod.ts";
 import { parseLock } from "../../../src/resolve/lock/lock.ts";
 import { lockSchema } from "../../../src/resolve/lock/schema.ts";
@@ -36,7 +37,7 @@ Deno.test("ajv and zod give a pinout the same verdict, and the compiler refuses 
       const isValid = pinoutSchema.safeParse(JSON.parse(text)).success;
       strictEqual(ajv(JSON.parse(text)), isValid);
       seen[isValid ? "valid" : "invalid"]++;
-      const { findings } = await readPinout(text, () => Promise.resolve(undefined));
+      const { findings } = await readPinout(text, () => Promise.resolve({ findings: [] }));
       // The validator also knows the targets, so it refuses some files that a schema must accept.
       if (!isValid) ok(findings.length > 0);
     }),
@@ -61,7 +62,7 @@ Deno.test("ajv, zod and the compiler give a lock the same verdict", async () => 
     const verdicts = [
       ajv(JSON.parse(text)),
       lockSchema.safeParse(JSON.parse(text)).success,
-      "lock" in parseLock(text),
+      "lock" in parseLock(openInput(text)),
     ];
     deepStrictEqual(verdicts, [isValid, isValid, isValid], text);
   }

@@ -20,7 +20,8 @@ for (const [name, mutants] of Object.entries({ values: mutatedValues, bytes: mut
         verdicts.add(log.hasErrors);
         strictEqual(boards.length > 0 && boards.length === targetCount, !log.hasErrors);
         for (const diagnostic of (await emit(compilation, ["ts", "rust", "c"])).diagnostics) {
-          const text = renderText("x.json", log.source, diagnostic, painter(false));
+          const file = { path: "x.json", source: log.sourceOf("") };
+          const text = renderText(diagnostic, () => file, painter(false));
           ok(diagnostic.line > 0 && diagnostic.column > 0 && diagnostic.help.length > 0, text);
           ok(!/undefined|NaN|\[object /.test(text) && !text.includes("\x1b"), text);
         }

@@ -1,0 +1,26 @@
+/** What a reader gives, whatever the format of its files. Resolving starts from here. */
+import type { Finding } from "../diagnostics/diagnostic.ts";
+import type { Chip } from "../hardware/schema.ts";
+import type { SourceText } from "../source/source_text.ts";
+import type { Request } from "./request.ts";
+
+export type Language = "ts" | "rust" | "c";
+
+export interface Design {
+  /** Every file that was read, and so every file that a place may name. */
+  sources: readonly SourceText[];
+  targets: readonly DesignTarget[];
+  /** An error here leaves its `target` without a board; or all of them, if it names none. */
+  findings: readonly Finding[];
+  /** The mistakes in chip files. Targets with other chips still get their boards. */
+  chipFindings?: readonly Finding[];
+  emit: { dir?: string; languages?: Language[] };
+}
+
+export interface DesignTarget {
+  name: string;
+  /** Absent if it is unknown. */
+  chip?: Chip;
+  /** Its request, if it can have one, and its own findings. There may be thousands of targets. */
+  read(): Promise<{ request: Request; findings: readonly Finding[] } | undefined>;
+}
