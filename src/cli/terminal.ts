@@ -1,6 +1,7 @@
 /** Standard output and error. Writes block, so that a slow reader doesn't fill memory. */
 
 import { printable } from "../../templates/runtime/kernel/phrases.ts";
+import { UsageError } from "../diagnostics/usage_error.ts";
 import { system } from "./system/mod.ts";
 
 export const OUTPUT = 1;
@@ -35,4 +36,15 @@ export function printError(text: string): void {
 
 export function printUsageError({ message, help }: { message: string; help?: string }): void {
   printError(`error: ${printable(message)}${help ? `\n  = help: ${printable(help)}` : ""}`);
+}
+
+/** For work whose failure must not end the program. A UsageError is printed, and given back. */
+export async function survive(work: () => Promise<unknown>): Promise<UsageError | undefined> {
+  try {
+    await work();
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    printUsageError(error);
+    return error;
+  }
 }

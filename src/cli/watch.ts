@@ -2,8 +2,7 @@
 import { statSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
 import { printable } from "../../templates/runtime/kernel/phrases.ts";
-import { UsageError } from "../diagnostics/usage_error.ts";
-import { print, printUsageError } from "./terminal.ts";
+import { print, survive } from "./terminal.ts";
 
 const POLL_MS = 100;
 
@@ -18,12 +17,7 @@ export async function watch(
   for (;;) {
     // Each is stamped before it is read, so that a save during the job is not missed.
     const stamps = new Map(files.map((path) => [path, stamp(path)]));
-    try {
-      await job((path) => stamps.set(path, stamp(path)));
-    } catch (error) {
-      if (!(error instanceof UsageError)) throw error;
-      printUsageError(error);
-    }
+    await survive(() => job((path) => stamps.set(path, stamp(path))));
     print(`Watching ${printable(files[0])} for changes. Ctrl-C stops.`);
     while ([...stamps].every(([path, old]) => stamp(path) === old)) await pause(POLL_MS);
     // An editor may need a moment more to finish its save.

@@ -5,7 +5,7 @@ import type { Command } from "../command.ts";
 
 import { compileFile, DEFAULT_PINOUT, lockPathOf, withPaths } from "../project.ts";
 import { system } from "../system/mod.ts";
-import { OUTPUT, print, printUsageError, write } from "../terminal.ts";
+import { OUTPUT, print, survive, write } from "../terminal.ts";
 
 const FORMATS: Record<string, () => Promise<Format>> = {
   json: async () => (await import("../../diagnostics/render/json.ts")).jsonFormat(),
@@ -32,13 +32,7 @@ export const command: Command = {
     const counts = { files: 0, error: 0, warning: 0, unreadable: 0 };
     /** One path that can't be read doesn't keep the others from being checked. */
     const despiteFailure = async (work: () => Promise<void>): Promise<void> => {
-      try {
-        await work();
-      } catch (error) {
-        if (!(error instanceof UsageError)) throw error;
-        printUsageError(error);
-        counts.unreadable++;
-      }
+      if (await survive(work)) counts.unreadable++;
     };
     const checkFile = async (file: string): Promise<void> => {
       const compilation = await compileFile(file, { locked: switches.has("locked") });

@@ -12,7 +12,7 @@ import {
 } from "../../remote/schedules/schedule.ts";
 import { runScheduler } from "../../remote/schedules/scheduler.ts";
 import { pause } from "../../remote/waiting.ts";
-import { printError, printUsageError } from "../terminal.ts";
+import { printError, survive } from "../terminal.ts";
 import { checked } from "./checked_file.ts";
 import { log, tell } from "./journal.ts";
 import { findScenario } from "./stored_scenarios.ts";
@@ -53,15 +53,12 @@ export async function runTimetable(
     missed: ({ id }, due) => tell(`Missed schedule ${id}, which was due at ${localTime(due)}`),
     async run(entry) {
       tell(`Schedule ${entry.id} is due, at ${localTime(new Date())}`);
-      try {
+      const failure = await survive(async () => {
         const scenario = scenarioOf(entry);
         if (scenario) await runScenario(scenario, portOf(entry), options, { tell, log }, stop);
         else log(`Schedule ${entry.id} failed: its scenario has mistakes`);
-      } catch (error) {
-        if (!(error instanceof UsageError)) throw error;
-        printUsageError(error);
-        log(`Schedule ${entry.id} failed: ${error.message}`);
-      }
+      });
+      if (failure) log(`Schedule ${entry.id} failed: ${failure.message}`);
     },
   }, stop);
   tell("Stopped following the schedules");
