@@ -4,6 +4,17 @@ import { conformanceCases } from "./suite.ts";
 
 const UNO = `${ROOT}examples/firmata/uno.chip.json`;
 
+let sharedDir: string | undefined;
+let boardCount = 0;
+
+/** Every module is imported from the first folder, so that Deno compiles the runtime only once. */
+function besideSharedRuntime(dir: string, target: string) {
+  sharedDir ??= dir;
+  const path = `${sharedDir}/board_${boardCount++}.ts`;
+  Deno.copyFileSync(`${dir}/${target}.ts`, path);
+  return path;
+}
+
 /** Generates a board, by default the suite's, and imports it and the back ends as a user would. */
 export async function generateBoard(
   target: string,
@@ -13,12 +24,12 @@ export async function generateBoard(
   return {
     dir,
     target,
-    module: await import(`${dir}/${target}.ts`),
-    runtime: await import(`${dir}/runtime/mod.ts`),
-    ...await import(`${dir}/runtime/simulator.ts`),
-    ...await import(`${dir}/runtime/backends/registers.ts`),
-    ...await import(`${dir}/runtime/backends/ecma419/mod.ts`),
-    ...await import(`${dir}/host/firmata/mod.ts`),
+    module: await import(besideSharedRuntime(dir, target)),
+    runtime: await import(`${sharedDir}/runtime/mod.ts`),
+    ...await import(`${sharedDir}/runtime/simulator.ts`),
+    ...await import(`${sharedDir}/runtime/backends/registers.ts`),
+    ...await import(`${sharedDir}/runtime/backends/ecma419/mod.ts`),
+    ...await import(`${sharedDir}/host/firmata/mod.ts`),
   };
 }
 
