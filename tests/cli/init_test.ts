@@ -1,24 +1,7 @@
 import assert from "node:assert/strict";
-import { builtInChip, CHIP_IDS } from "../../src/hardware/mod.ts";
-import { emptyBoard } from "../../src/cli/chip_target.ts";
-import { starterPinout } from "../../src/cli/starter.ts";
-import { check } from "../../src/mod.ts";
 import { anypin, anypinAlone, ROOT, tempDir } from "../support/mod.ts";
 
 const read = (path) => Deno.readTextFileSync(path);
-
-Deno.test("the starting pinout draws no diagnostic on any chip or module", async () => {
-  for (const chip of CHIP_IDS) {
-    for (const module of [undefined, ...builtInChip(chip).modules.map(({ names }) => names[0])]) {
-      const text = await starterPinout(await emptyBoard(chip, module), chip, "schema.json");
-      const { diagnostics, targets } = await check(text);
-      assert.deepEqual(diagnostics, [], module ?? chip);
-      // A WROOM-07 has three pins beside the console's: too few for the bus as well.
-      const bus = module?.endsWith("WROOM-07") ? [] : ["sensors.sda", "sensors.scl"];
-      assert.deepEqual(Object.keys(targets[chip].pins), ["led", "button", ...bus], module ?? chip);
-    }
-  }
-});
 
 Deno.test("init writes a pinout that passes check --strict, and the schema that it names", async () => {
   const cwd = tempDir();

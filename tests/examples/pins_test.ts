@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readdirSync, readFileSync } from "node:fs";
-import { CHIP_IDS } from "../../src/hardware/mod.ts";
 import { check } from "../../src/mod.ts";
+import { TEST_CHIP_IDS } from "../support/chips.ts";
 import { ROOT } from "../support/mod.ts";
 import { queueTypeCheck } from "../support/type_check.ts";
 import { programIn, project } from "../templates/peripherals/program.ts";
@@ -45,7 +45,7 @@ for (const { name, output, files, dir } of examples) {
     const lock = files["pinout.lock.json"];
     const { diagnostics, targets } = await check(files["pinout.json"], { lock, locked: true });
     assert.deepEqual(diagnostics, []);
-    if (name !== "kit") assert.deepEqual(Object.keys(targets), CHIP_IDS);
+    if (name !== "kit") assert.deepEqual(Object.keys(targets), TEST_CHIP_IDS);
     const printed = await linesOnTargets(dir, Object.keys(targets));
     for (const target of Object.keys(targets)) {
       const lines = printed[target];

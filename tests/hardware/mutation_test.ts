@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { builtInChip } from "../../src/hardware/mod.ts";
 import { chipSchema } from "../../src/hardware/schema.ts";
 import { shapeFlaws } from "../../src/hardware/shape.ts";
 import { compile } from "../../src/compile/mod.ts";
 import { emit } from "../../src/compile/emit.ts";
 import { emitReport } from "../../src/emit/report/mod.ts";
+import { testChip } from "../support/chips.ts";
 
 const PINOUT = JSON.stringify({
   targets: { board: { chip: "./chip.json", uses: ["usb", "jtag"] } },
@@ -50,15 +50,15 @@ function pathsIn(value, path = []) {
 
 /** A built-in chip with one value replaced or removed. Each of its sections is as likely. */
 function mutationsOf(id) {
-  const paths = pathsIn(builtInChip(id));
-  const sections = Object.keys(builtInChip(id)).map((key) =>
+  const paths = pathsIn(testChip(id));
+  const sections = Object.keys(testChip(id)).map((key) =>
     fc.constantFrom(...paths.filter(([first]) => first === key))
   );
   return fc.tuple(fc.constant(id), fc.oneof(...sections), fc.constantFrom(...REPLACEMENTS));
 }
 
 function mutated([id, path, replacement]) {
-  const chip = structuredClone(builtInChip(id));
+  const chip = structuredClone(testChip(id));
   path.slice(0, -1).reduce((value, key) => value[key], chip)[path.at(-1)] = replacement;
   return JSON.stringify(chip);
 }

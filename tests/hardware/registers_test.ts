@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { builtInChip } from "../../src/hardware/mod.ts";
 import { readUserChip } from "../../src/hardware/user_chip.ts";
 import { openInput } from "../../src/source/input.ts";
+import { testChip } from "../support/chips.ts";
 
 // deno-fmt-ignore
 const MISTAKES = [
@@ -19,7 +19,7 @@ const MISTAKES = [
 
 Deno.test("each mistake in a chip file's registers is reported once, at its place", () => {
   for (const [id, change, pointer, message] of MISTAKES) {
-    const chip = structuredClone(builtInChip(id));
+    const chip = structuredClone(testChip(id));
     change(chip.registers);
     const { findings } = readUserChip(openInput(JSON.stringify(chip)));
     assert.deepEqual(findings.map(({ at }) => at.pointer), [`/registers${pointer}`]);

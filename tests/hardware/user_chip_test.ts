@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
 import { findPin } from "../../src/hardware/lookup.ts";
-import { builtInChip } from "../../src/hardware/mod.ts";
 import { readUserChip } from "../../src/hardware/user_chip.ts";
 import { diagnose } from "../../src/diagnostics/finding_log.ts";
 import { openInput } from "../../src/source/input.ts";
+import { testChip } from "../support/chips.ts";
 
 function read(text) {
   const source = openInput(new TextEncoder().encode(text));
@@ -12,7 +12,7 @@ function read(text) {
 }
 
 function findingsAfter(id, change) {
-  const chip = structuredClone(builtInChip(id));
+  const chip = structuredClone(testChip(id));
   change(chip);
   const result = read(JSON.stringify(chip, null, 2));
   assert.equal(result.chip, undefined);

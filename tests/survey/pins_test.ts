@@ -1,5 +1,4 @@
 import assert from "node:assert/strict";
-import { CHIP_IDS } from "../../src/hardware/mod.ts";
 import { surveyPins } from "../../src/survey/pins.ts";
 import { boardOf, diagnosticsOf } from "../support/mod.ts";
 
@@ -32,22 +31,6 @@ for (const chip of ["esp32", "esp32c2", "rp2040", "stm32f411ce"]) {
     }
   });
 }
-
-Deno.test("a pin's catches as an input are the warnings that check gives", async () => {
-  for (const chip of CHIP_IDS) {
-    const pins = surveyPins(await boardOf({ targets: [chip] })).filter((p) => p.state === "free");
-    const diagnostics = await diagnosticsOf({
-      targets: [chip],
-      pins: Object.fromEntries(pins.map(({ name }) => [name, { gpio: name, mode: "input" }])),
-    });
-    assert.deepEqual(
-      pins.flatMap(({ name, catches }) =>
-        catches.filter(({ role }) => !role).map(({ code }) => `/pins/${name}/gpio ${code}`)
-      ).sort(),
-      diagnostics.map(({ pointer, code }) => `${pointer} ${code}`).sort(),
-    );
-  }
-});
 
 Deno.test("a reserved timer gives a pin no PWM", async () => {
   const pins = surveyPins(

@@ -1,5 +1,6 @@
 /** Pinouts that between them use everything that Rust and C are written for, on any chip. */
-import { builtInChip } from "../../../src/hardware/mod.ts";
+import { loadChip } from "../../../src/hardware/load.ts";
+import { testChip } from "../../support/chips.ts";
 import { boardOf } from "../../support/mod.ts";
 
 const auto = "auto";
@@ -249,14 +250,18 @@ export function boardOn(chip, pinout, target = "board") {
   return boardOf({ targets: { [target]: { chip } }, ...pinout });
 }
 
-export function pinoutsFor(id) {
-  const chip = builtInChip(id);
+function pinoutsOn(chip) {
   const family = { esp32: forEsp32, rp2040: forRp2040, stm32: forStm32 }[chip.family];
   return { ...ON_EVERY_CHIP, ...family(chip) };
 }
 
-export function boardsFor(id) {
-  return Promise.all(Object.entries(pinoutsFor(id)).map(([name, one]) => boardOn(id, one, name)));
+export function pinoutsFor(id) {
+  return pinoutsOn(testChip(id));
+}
+
+export async function boardsFor(id) {
+  const pinouts = Object.entries(pinoutsOn(await loadChip(id)));
+  return Promise.all(pinouts.map(([name, one]) => boardOn(id, one, name)));
 }
 
 /** The text of the one file that the emitter writes. Throws if it refuses. */

@@ -1,6 +1,6 @@
 /** Pinouts that between them use every kind of entry, and names and text that could break code. */
 import { readFileSync } from "node:fs";
-import { CHIP_IDS } from "../../../src/hardware/mod.ts";
+import { TEST_CHIP_IDS } from "../../support/chips.ts";
 import { ROOT } from "../../support/mod.ts";
 
 export const NAMES = [
@@ -92,6 +92,6 @@ export const PINOUTS = {
     },
     bundles: { out: { pins: ["wide"] }, twin: { pins: [["b", "wide[0]"]] }, in: { pins: ["a"] } },
   },
-  empty: { targets: CHIP_IDS },
+  empty: { targets: TEST_CHIP_IDS },
   root: readFileSync(`${ROOT}pinout.json`, "utf8"),
 };

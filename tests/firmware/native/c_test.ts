@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { emitC } from "../../../src/emit/c/mod.ts";
+import { TEST_CHIP_IDS } from "../../support/chips.ts";
 import { boardOn, boardsFor, emitted } from "../../emit/native/boards.ts";
 import { anypin, boardOf } from "../../support/mod.ts";
 import {
@@ -39,7 +39,7 @@ function compile(name, files, compiler, flags) {
 }
 
 Deno.test("headers for every chip compile with no SDK: as C, as C++ and in a sketch", async () => {
-  const files = sourcesFor((await Promise.all(CHIP_IDS.map(boardsFor))).flat());
+  const files = sourcesFor((await Promise.all(TEST_CHIP_IDS.map(boardsFor))).flat());
   const pedantic = ["-pedantic", "-Wconversion", "-Wshadow", "-Wundef"];
   compile("c", files, "gcc", [...pedantic, "-std=c99"]);
   compile("c", files, "g++", [...pedantic, "-std=c++11", "-x", "c++"]);

@@ -1,5 +1,5 @@
 /** Crates on the real HALs, built by Debian's Rust. All share one target folder. */
-import { builtInChip } from "../../../src/hardware/mod.ts";
+import { testChip } from "../../support/chips.ts";
 import { attempt, CACHE, folderWith } from "./tools.ts";
 
 const FAMILIES = {
@@ -40,7 +40,7 @@ const ENVIRONMENT = {
 
 /** Gives the compiler's warnings and errors. A failure that is neither is thrown. */
 export function cargo(command, id, sources, more = []) {
-  const { triple, hal } = FAMILIES[builtInChip(id).family];
+  const { triple, hal } = FAMILIES[testChip(id).family];
   const manifest = `
     [package]
     name = "firmware"

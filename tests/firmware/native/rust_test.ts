@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { builtInChip } from "../../../src/hardware/mod.ts";
 import { emitRust } from "../../../src/emit/rust/mod.ts";
+import { testChip } from "../../support/chips.ts";
 import { boardOn, boardsFor, emitted, pinoutsFor } from "../../emit/native/boards.ts";
 import { boardOf } from "../../support/mod.ts";
 import { cargo } from "./cargo.ts";
@@ -39,7 +39,7 @@ function crateOf(boards, lines) {
 const rendered = (messages) => messages.map(({ rendered }) => rendered).join("\n");
 
 for (const id of [...RISC_V, "rp2040", "stm32f401re", "stm32f411ce"]) {
-  const { peripherals, field, rest } = HALS[builtInChip(id).family];
+  const { peripherals, field, rest } = HALS[testChip(id).family];
 
   Deno.test(`${id}: every kind of entry compiles, with no warning from rustc or clippy`, async () => {
     const boards = await boardsFor(id);

@@ -1,5 +1,5 @@
-import { CHIP_IDS } from "../../../src/hardware/mod.ts";
 import { emitRust } from "../../../src/emit/rust/mod.ts";
+import { TEST_CHIP_IDS } from "../../support/chips.ts";
 import { boardsFor, emitted } from "../../emit/native/boards.ts";
 import { folderWith, run } from "./tools.ts";
 
@@ -17,7 +17,7 @@ function assertFormatted(name, boards) {
 }
 
 Deno.test("modules for every chip are as rustfmt would write them", async () => {
-  assertFormatted("rustfmt-chips", (await Promise.all(CHIP_IDS.map(boardsFor))).flat());
+  assertFormatted("rustfmt-chips", (await Promise.all(TEST_CHIP_IDS.map(boardsFor))).flat());
 });
 
 /** The board with `padding` after each of the user's names. */

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import { chromium } from "playwright-core";
-import { CHIP_IDS } from "../../../src/hardware/mod.ts";
+import { TEST_CHIP_IDS } from "../../support/chips.ts";
 import { asName, AWKWARD, AWKWARD_BOARD, output, reportOf } from "./boards.ts";
 
 const OFFLINE = [
@@ -12,7 +12,7 @@ const OFFLINE = [
 ];
 
 const EVERY_CHIP = {
-  targets: CHIP_IDS,
+  targets: TEST_CHIP_IDS,
   pins: {
     led: { gpio: "auto", mode: "output", description: "The status LED." },
     battery: { gpio: "auto", mode: "analog" },
@@ -45,7 +45,7 @@ Deno.test("the report in Chromium", { sanitizeOps: false, sanitizeResources: fal
         ".target",
         (all) => all.map((one) => one.getBoundingClientRect().toJSON()),
       );
-      assert.equal(boxes.length, CHIP_IDS.length);
+      assert.equal(boxes.length, TEST_CHIP_IDS.length);
       assert.ok(boxes[0].top === boxes[1].top && boxes[0].right <= boxes[1].left);
     });
 

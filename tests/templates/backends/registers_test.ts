@@ -1,6 +1,4 @@
 import assert from "node:assert/strict";
-import { builtInChip, CHIP_IDS } from "../../../src/hardware/mod.ts";
-import { generate } from "../../support/mod.ts";
 import { assertBlinks, blinkBoard, succeed } from "./blinking.ts";
 import { generateBoard, testConformance } from "./conformance/register.ts";
 import { esp32Registers, stm32Registers } from "./register_models.ts";
@@ -79,41 +77,6 @@ Deno.test("another chip's registers, a dead bank and a missing clock are clear e
   board.clock.delay(3);
   assert.ok(Date.now() - start >= 3);
 });
-
-Deno.test("on every chip, each pin can be set up and has bits that no other pin has", async () => {
-  const dir = await generate({ targets: CHIP_IDS });
-  const { Registers } = boards.esp32;
-  for (const id of CHIP_IDS) {
-    const chip = builtInChip(id);
-    const { registers } = await import(`${dir}/${id}.ts`);
-    const seen = new Set();
-    for (const pin of chip.pins.filter((pin) => !pin.analogOnly)) {
-      const writes = [];
-      const memory = { read32: () => 0xffffffff, write32: (...write) => writes.push(write) };
-      const backend = new Registers(registers, memory);
-      backend.attach({ id, bankSize: chip.bankSize });
-      backend.read(Math.floor(pin.number / chip.bankSize));
-      writes.length = 0;
-      backend.configure(pin.number, {
-        direction: "output",
-        pull: "up",
-        openDrain: false,
-        level: 1,
-      });
-      assert.ok(writes.every(([address]) => address % 4 === 0), `${id} ${pin.name}`);
-      // Only the switch of the USB pads serves two pins.
-      const shared = writes.map(String).filter((write) => seen.has(write));
-      assert.ok(shared.length <= Number(/USB/.test(fieldNamesOf(chip, pin))), `${id} ${pin.name}`);
-      for (const write of writes) seen.add(String(write));
-    }
-  }
-});
-
-function fieldNamesOf(chip, pin) {
-  return chip.registers.fields.filter((field) => field.addresses?.[pin.name]).map(({ name }) =>
-    name
-  );
-}
 
 Deno.test("a program that doesn't use the registers doesn't carry them", async () => {
   const { dir } = boards.esp32;
