@@ -40,7 +40,7 @@ const DEFINITIONS = "#/definitions/";
 
 export class SchemaFile {
   readonly root: Schema;
-  readonly #forms = new Map<Schema, readonly Form[]>();
+  readonly #forms = new WeakMap<Schema, readonly Form[]>();
   readonly #patterns = new Map<string, RegExp>();
 
   constructor(text: string) {
@@ -56,27 +56,44 @@ export class SchemaFile {
     return (schema.allOf?.[0] ?? schema).$ref?.slice(DEFINITIONS.length);
   }
 
+  /** Throws at a keyword that would have no effect, so that no rule of a schema is lost unseen. */
   formsOf(schema: Schema, definition = ""): readonly Form[] {
-    const name = this.nameOf(schema);
-    if (name !== undefined) return this.formsOf(this.definition(name), name);
     let forms = this.#forms.get(schema);
     if (!forms) this.#forms.set(schema, forms = this.#read(schema, definition));
     return forms;
   }
 
   #read(schema: Schema, definition: string): readonly Form[] {
-    const { title, anyOf, items, properties, required = [], propertyNames, additionalProperties } =
-      schema;
-    if (properties) return [{ kind: "object", properties, required }];
-    if (items) return [{ kind: "array", item: items, nonEmpty: schema.minItems === 1 }];
-    if (propertyNames && additionalProperties) {
-      return [{
-        kind: "record",
-        key: this.formsOf(propertyNames)[0] as ValueForm,
-        value: additionalProperties,
-      }];
+    const { title, allOf, anyOf, items, properties, propertyNames, additionalProperties } = schema;
+    const name = this.nameOf(schema);
+    if (name !== undefined) {
+      allowOnly(schema, allOf ? { allOf: allOf.length === 1 } : { $ref: true });
+      return allOf ? this.formsOf(allOf[0]) : this.formsOf(this.definition(name), name);
     }
-    if (anyOf && title === undefined) return anyOf.flatMap((option) => this.formsOf(option));
+    const type = schema.type === (items ? "array" : "object");
+    if (properties) {
+      allowOnly(schema, {
+        type,
+        properties: true,
+        required: true,
+        additionalProperties: additionalProperties === false,
+      });
+      return [{ kind: "object", properties, required: schema.required ?? [] }];
+    }
+    if (items) {
+      allowOnly(schema, { type, items: true, minItems: schema.minItems === 1 });
+      return [{ kind: "array", item: items, nonEmpty: schema.minItems === 1 }];
+    }
+    if (propertyNames && additionalProperties) {
+      allowOnly(schema, { type, propertyNames: true, additionalProperties: true });
+      const key = this.formsOf(propertyNames)[0] as ValueForm;
+      return [{ kind: "record", key, value: additionalProperties }];
+    }
+    if (anyOf && title === undefined) {
+      allowOnly(schema, { anyOf: true });
+      return anyOf.flatMap((option) => this.formsOf(option));
+    }
+    allowOnlyValue(schema);
     return [{ kind: "value", definition, expected: title ?? "text", schema }];
   }
 
@@ -99,4 +116,30 @@ export class SchemaFile {
     if (!this.#patterns.has(pattern)) this.#patterns.set(pattern, new RegExp(pattern));
     return this.#patterns.get(pattern)?.test(text) ?? false;
   }
+}
+
+const ANNOTATIONS = ["$schema", "definitions", "description", "title"];
+
+function allowOnly(schema: Schema, heeded: { [Keyword in keyof Schema]?: boolean }): void {
+  for (const [keyword, value] of Object.entries(schema)) {
+    if (heeded[keyword as keyof Schema] || ANNOTATIONS.includes(keyword)) continue;
+    throw new Error(`the validator would ignore "${keyword}": ${JSON.stringify(value)}`);
+  }
+}
+
+/** The keywords that `accepts` heeds. */
+function allowOnlyValue(schema: Schema): void {
+  const { anyOf, type } = schema;
+  anyOf?.forEach(allowOnlyValue);
+  if (anyOf) return allowOnly(schema, { anyOf: true });
+  if (schema.enum) return allowOnly(schema, { type: true, enum: true });
+  if (schema.const !== undefined) return allowOnly(schema, { type: true, const: true });
+  const isNumber = type === "number" || type === "integer";
+  allowOnly(schema, {
+    type: isNumber || type === "string" || type === "boolean" || type === "null",
+    pattern: type === "string",
+    minimum: isNumber,
+    exclusiveMinimum: isNumber,
+    maximum: isNumber,
+  });
 }
