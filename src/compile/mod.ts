@@ -4,7 +4,7 @@ import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
 import { FindingLog } from "../diagnostics/finding_log.ts";
 import { type ChipFileReader, chipLoader, readPinout } from "../read/pinout/mod.ts";
 import type { Design } from "../model/design.ts";
-import type { Request } from "../model/request.ts";
+import { pinsOf, type Request } from "../model/request.ts";
 import type { Board } from "../model/board.ts";
 import type { Lock, LockUpdate, TargetLock } from "../resolve/lock/lock.ts";
 import { resolve } from "../resolve/mod.ts";
@@ -62,7 +62,8 @@ export async function compileDesign(
   const log = new FindingLog(design.sources.concat(lockFile ?? []));
   log.add([...design.chipFindings ?? [], ...lockFindings, ...design.findings]);
   const failed = new Set(design.findings.filter(isError).map(({ target }) => target));
-  const before: Lock = stored
+  // A target that is missing would pass for renamed, and leave its pins to another.
+  const before: Lock = stored && !design.isPartial
     ? (await lockFormat()).lockedByTarget(stored, design.targets)
     : new Map();
   const { update, maxSteps } = options;
@@ -90,7 +91,8 @@ export async function compileDesign(
         // Without its lock, a board would not be the one that is soldered.
         lockFindings.length > 0,
     });
-    log.add(findings, { target, device: deviceName(request.target) });
+    const certain = design.isPartial ? withoutChoiceWarnings(findings, request) : findings;
+    log.add(certain, { target, device: deviceName(request.target) });
     requests.set(target, request);
     if (board) boards.push(board);
     if (chosen.size > 0) after.set(target, { chip: chip.id, pins: chosen });
@@ -114,6 +116,13 @@ export async function compileDesign(
     emit: design.emit,
     lock,
   };
+}
+
+/** With entries missing, an `"auto"` may have got another pin than it will have. */
+function withoutChoiceWarnings(findings: readonly Finding[], { entries }: Request): Finding[] {
+  const open = entries.flatMap(pinsOf).filter(({ written }) => written === undefined);
+  const places = new Set(open.map(({ at }) => at));
+  return findings.filter((finding) => isError(finding) || !places.has(finding.at));
 }
 
 /** Whether a path is the entry with this name, or a part of it. */

@@ -11,7 +11,7 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
   "syntax": {
     summary: "The file can't be parsed, or is past a limit.",
     why:
-      "A pinout is JSON, in which comments and trailing commas are allowed. It may be up to 8 MiB, and nested up to 64 deep. Nothing after the fault can be checked until it is mended.",
+      "A pinout is JSON, in which comments and trailing commas are allowed. It may be up to 8 MiB, and nested up to 64 deep. The target or entry with the fault is not checked until it is mended, nor is anything whose place in the file is then in doubt.",
     ways: ["Mend the text at the place shown.", "Put names and text in straight double quotes."],
   },
   "schema": {

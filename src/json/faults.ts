@@ -35,6 +35,8 @@ const CURLY_QUOTES: Fault = {
   help: 'use straight double quotes ("); word processors and chat programs curl them',
 };
 
+export const CONFLICT_MARKER: RegExp = /^(<{7}|={7}|>{7}|\|{7})/;
+
 const KNOWN_STARTS: [RegExp, Fault][] = [
   [/^[“”„‟‘’«»＂]/, CURLY_QUOTES],
   [/^```/, {
@@ -42,7 +44,7 @@ const KNOWN_STARTS: [RegExp, Fault][] = [
     help: "remove the ``` lines",
   }],
   [/^['`]/, { message: "single quotes are not JSON", help: 'use double quotes (")' }],
-  [/^(<{7}|={7}|>{7}|\|{7})/, {
+  [CONFLICT_MARKER, {
     message: "the file has merge conflict markers",
     help: "finish the merge: keep one side, and remove the marker lines",
   }],
@@ -55,8 +57,7 @@ const KNOWN_STARTS: [RegExp, Fault][] = [
 
 /** Why the current token can't stand where `expected` should. */
 export function describeFault(tokens: Tokens, expected: string): Fault {
-  const { text, token, fault, offset, length } = tokens;
-  const ahead = text.slice(offset, offset + Math.max(length, 8));
+  const { text, token, fault, offset, length, ahead } = tokens;
   if (token === "end") return CUT_OFF;
   if (fault === "string" && /[“”]/.test(ahead)) return CURLY_QUOTES;
   if (fault === "string" && offset + length === text.length) return CUT_OFF;

@@ -15,6 +15,8 @@ export class JsonNode implements Place {
   items = NO_ITEMS;
   keyOffset = 0;
   keyLength = 0;
+  /** A syntax error in it or beside it may have cost it some of its contents. */
+  isPartial = false;
 
   constructor(
     readonly file: string,

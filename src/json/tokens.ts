@@ -49,6 +49,29 @@ export class Tokens {
     return this.#scanner.getTokenValue();
   }
 
+  /** The token's text, and for a short one a little of what follows. */
+  get ahead(): string {
+    return this.text.slice(this.offset, this.offset + Math.max(this.length, 8));
+  }
+
+  get isKey(): boolean {
+    COLON.lastIndex = this.offset + this.length;
+    return COLON.test(this.text);
+  }
+
+  /** Undefined unless the token is the first on its line. */
+  get indent(): number | undefined {
+    const startsLine = /[\r\n]/.test(this.text.slice(this.previousEnd, this.offset));
+    return startsLine && this.token !== "end" ? this.columnOf(this.offset) : undefined;
+  }
+
+  /** Counts from 0. */
+  columnOf(offset: number): number {
+    let start = offset;
+    while (start > 0 && !"\r\n".includes(this.text[start - 1])) start--;
+    return offset - start;
+  }
+
   next(): void {
     this.previousEnd = this.offset + this.length;
     let position = this.previousEnd;
@@ -66,3 +89,4 @@ export class Tokens {
 }
 
 const SPACE = /[\s\u200B]+/y;
+const COLON = /\s*:/y;

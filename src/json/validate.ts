@@ -83,7 +83,7 @@ export class Validator {
       else this.#unknownKey(node, member, Object.keys(properties));
     }
     for (const key of required) {
-      if (node.members.has(key) || this.mistyped.get(node)?.has(key)) continue;
+      if (node.isPartial || node.members.has(key) || this.mistyped.get(node)?.has(key)) continue;
       const help = `add ${quoted(key)}: ${this.#expected(properties[key])}`;
       this.report("schema", node.keyPlace, `${subject(node)} has no ${quoted(key)}`, help);
     }

@@ -14,6 +14,8 @@ export interface Design {
   findings: readonly Finding[];
   /** The mistakes in chip files. Targets with other chips still get their boards. */
   chipFindings?: readonly Finding[];
+  /** Targets or entries may be missing, because a part of a file can't be read. An error says so. */
+  isPartial?: boolean;
   emit: { dir?: string; languages?: Language[] };
 }
 

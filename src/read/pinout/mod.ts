@@ -28,7 +28,8 @@ export function chipLoader(read?: ChipFileReader): ChipLoader {
 export async function readPinout(input: Input, loadChipFile: ChipLoader): Promise<Design> {
   const sources = [openInput(input)];
   const parsed = parseJson(sources[0]);
-  const { root } = parsed;
+  const { salvage } = parsed;
+  const root = salvage ? (await import("./sound_parts.ts")).soundParts(salvage.root) : parsed.root;
   if (!root) return { sources, targets: [], findings: parsed.findings, emit: {} };
 
   const { targets, findings } = declaredTargets(root);
@@ -62,8 +63,15 @@ export async function readPinout(input: Input, loadChipFile: ChipLoader): Promis
   return {
     sources,
     targets: targets.map((target) => ({ ...target, read: () => read(target) })),
-    findings: [...parsed.findings, ...findings, ...validator.findings, ...repeatedNames(root)],
+    findings: [
+      ...parsed.findings,
+      ...salvage?.findings ?? [],
+      ...findings,
+      ...validator.findings,
+      ...repeatedNames(root),
+    ],
     chipFindings,
+    isPartial: root.isPartial,
     emit: readEmit(root, new TargetView({ name: "", at: root }, validator)),
   };
 }

@@ -23,7 +23,7 @@ export class BundleReader {
   /** What each name that a bundle may list stands for. A group is all of its members. */
   readonly #byName = new Map<string, GpioRequest[]>();
   #names?: string[];
-  /** Entries that are wrong themselves. A name inside one is not a further mistake. */
+  /** Entries that are wrong themselves, or lost. A name inside one is not a further mistake. */
   readonly #isBroken: (name: string) => boolean;
 
   constructor(view: TargetView, root: JsonNode, entries: readonly EntryRequest[]) {
@@ -32,7 +32,7 @@ export class BundleReader {
     this.#isBroken = (name) => {
       const node = this.#peripherals.get(name);
       if (node) return !peripheralTypeOf(node) || view.validated.mistyped.has(node);
-      return view.validated.mistyped.has(root);
+      return root.isPartial || view.validated.mistyped.has(root);
     };
     for (const entry of entries) {
       if (entry.type === "gpio") this.#byName.set(entry.name, [entry]);

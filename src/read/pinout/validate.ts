@@ -32,12 +32,15 @@ export class PinoutValidator extends Validator {
   readonly #names: Set<string>;
   readonly #knownKeys: Set<string>;
   readonly #failedKeys: Set<string>;
+  /** A key that names no target may name one that a syntax error has hidden. */
+  readonly #mayLackTargets: boolean;
   /** The targets that the value being visited is for. */
   #targets: readonly DeclaredTarget[];
 
   constructor(root: JsonNode, targets: readonly DeclaredTarget[]) {
     super(SCHEMA);
     this.#allTargets = targets;
+    this.#mayLackTargets = (root.members.get("targets") ?? root).isPartial;
     this.#targets = targets.filter((target) => target.chip);
     this.#names = new Set(targets.map(({ name }) => name));
     this.#knownKeys = new Set(["default", ...targets.flatMap(looseKeys)]);
@@ -67,7 +70,7 @@ export class PinoutValidator extends Validator {
     if (node.kind !== "object" || !entry || !keyed) return super.choose(node, forms);
     if (node.members.has("gpio")) return entry;
     const keys = [...node.members.keys()].slice(0, MAX_FINDINGS);
-    if (keys.some((key) => this.#namesTarget(key))) return keyed;
+    if (this.#mayLackTargets || keys.some((key) => this.#namesTarget(key))) return keyed;
     const known = Object.keys(entry.properties);
     return keys.length === 0 || keys.some((key) => meantKey(key, known)) ? entry : keyed;
   }
@@ -79,13 +82,14 @@ export class PinoutValidator extends Validator {
   protected override record(node: JsonNode, form: RecordForm): void {
     if (!isByTarget(form)) return super.record(node, form);
     this.byTarget.add(node);
-    const keysAreSound = this.#checkKeys(node);
+    const keysAreSound = !this.#mayLackTargets && this.#checkKeys(node);
     const outer = this.#targets;
     const users = groupBy(outer, (target) => valueFor(node, target));
     for (const target of keysAreSound ? users.get(undefined) ?? [] : []) {
       this.#leftOut(node, target);
     }
-    for (const member of node.members.values()) {
+    for (const [key, member] of node.members) {
+      if (this.#mayLackTargets && !this.#namesTarget(key)) continue;
       this.#targets = users.get(member) ?? [];
       this.visit(member, form.value);
     }
