@@ -1,15 +1,8 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
-import { chromium } from "playwright-core";
 import { TEST_CHIP_IDS } from "../../support/chips.ts";
+import { launchChromium } from "../chromium.ts";
 import { asName, AWKWARD, AWKWARD_BOARD, output, reportOf } from "./boards.ts";
-
-const OFFLINE = [
-  "--disable-background-networking",
-  "--disable-component-update",
-  "--disable-sync",
-  "--disable-quic",
-];
 
 const EVERY_CHIP = {
   targets: TEST_CHIP_IDS,
@@ -26,8 +19,7 @@ const EVERY_CHIP = {
 };
 
 Deno.test("the report in Chromium", { sanitizeOps: false, sanitizeResources: false }, async (t) => {
-  const executablePath = Deno.env.get("CHROMIUM") ?? (await output("which", ["chromium"])).trim();
-  const browser = await chromium.launch({ executablePath, args: OFFLINE });
+  const browser = await launchChromium();
   const { dir, boards } = await reportOf(EVERY_CHIP);
   const requests = [];
   const open = async (path, options = {}) => {
