@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { LOAD, PINOUT } from "../script/support.ts";
-import { anypin, spawnAnypin, tempDir } from "../support/mod.ts";
+import { anypin, anypinShared, spawnAnypin, tempDir } from "../support/mod.ts";
 import { FirmataModel } from "../templates/host/firmata_model.ts";
 
 function project(script: string | Uint8Array, pinout: object | null = PINOUT) {
@@ -96,11 +96,11 @@ Deno.test("--pinout and --target choose the board, and a script may be in UTF-16
     [["a.star", ...flags.slice(0, 5), "a.star"], /would replace a.star/],
     [["a.star", ...flags.slice(0, 5), "a.star/a.vcd"], /can't write/],
   ];
-  await Promise.all(refusals.map(async ([args, message]) => {
-    const { code, stdout, stderr } = await anypin(["run", ...args], { cwd });
+  for (const [args, message] of refusals) {
+    const { code, stdout, stderr } = await anypinShared(["run", ...args], { cwd });
     assert.deepEqual([code, stdout], [2, ""]);
     assert.match(stderr, message);
-  }));
+  }
 });
 
 Deno.test("on a board, sleep takes real time, and Ctrl-C in it releases the pin", async () => {
@@ -134,10 +134,8 @@ print(gpio.Pin("button", gpio.IN).value()); sleep_ms(1000000)`);
 Deno.test("a script with no pin runs beside any pinout that it wasn't given", async () => {
   for (const pinout of [{ targets: ["esp32c3", "rp2040"] }, { targets: ["nothing"] }]) {
     const cwd = project("print(7 // -2)", pinout);
-    const [unasked, asked] = await Promise.all([
-      anypin(["run", "a.star"], { cwd }),
-      anypin(["run", "a.star", "--target", "other"], { cwd }),
-    ]);
+    const unasked = await anypinShared(["run", "a.star"], { cwd });
+    const asked = await anypinShared(["run", "a.star", "--target", "other"], { cwd });
     assert.deepEqual(unasked, { code: 0, stdout: "-4\n", stderr: "" });
     assert.deepEqual([asked.code > 0, asked.stdout], [true, ""]);
   }

@@ -2,7 +2,7 @@ import { deepStrictEqual, match, rejects, strictEqual } from "node:assert";
 import { COMMANDS } from "../../src/cli/commands.ts";
 import { parseFlags } from "../../src/cli/flags.ts";
 import { commandHelp } from "../../src/cli/help.ts";
-import { anypin } from "../support/mod.ts";
+import { anypin, anypinShared } from "../support/mod.ts";
 
 const parse = async (name: string, ...args: string[]) =>
   parseFlags(name, (await COMMANDS[name].load()).command, args);
@@ -47,7 +47,10 @@ Deno.test("--version, --help and explain", async () => {
     "explain",
     "no-pul",
   ]];
-  const [version, help, gen, explained, slip] = await Array.fromAsync(runs, (args) => anypin(args));
+  const [version, help, gen, explained, slip] = await Array.fromAsync(
+    runs,
+    (args) => anypinShared(args),
+  );
   match(version.stdout, /^anypin \d+\.\d+\.\d+\n$/);
   match(help.stdout, /^ {2}report +Draw/m);
   match(gen.stdout, /--update \[NAME\.\.\.\]/);

@@ -1,6 +1,6 @@
 /** The commands as a user runs them, as far as that needs no other program. */
 import assert from "node:assert/strict";
-import { anypin, anypinAlone, ROOT, spawnAnypin } from "../support/mod.ts";
+import { anypin, anypinAlone, anypinShared, ROOT, spawnAnypin } from "../support/mod.ts";
 import { changesIn, PORCH, project } from "./porch.ts";
 
 const NIGHT = "name: ../Nächte\ncommands:\n  - room: 1\n    action: off\n";
@@ -98,7 +98,7 @@ Deno.test("wrong usage is refused with its reason, and no password is repeated",
     ["serve --mqtt mqtt://me:hunter2@127.0.0.1 --id porch", 2, /ANYPIN_MQTT_PASSWORD/],
   ];
   for (const [line, status, message] of cases) {
-    const { code, stdout, stderr } = await anypin(line.split(" "), place);
+    const { code, stdout, stderr } = await anypinShared(line.split(" "), place);
     assert.deepEqual([code, stdout], [status, ""], line);
     assert.match(stderr, message);
     assert.doesNotMatch(stderr, /hunter2/);

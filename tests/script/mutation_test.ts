@@ -21,16 +21,18 @@ const PINS = Deno.readTextFileSync(`${ROOT}examples/script/self_test.star`).repl
 );
 
 function mutated(random: Random) {
+  const seed = random.below(1000);
   const source = random.pick([
-    PINS,
-    generatedProgram(random.below(1000)),
-    ...PROGRAMS.map(({ source }) => source),
-  ]);
+    () => PINS,
+    () => generatedProgram(seed),
+    ...PROGRAMS.map(({ source }) => () => source),
+  ])();
   const tokens = source.match(/\w+|"[^"\n]*"|\s+|./gs);
   for (let edits = 1 + random.below(2); edits > 0; edits--) {
     const at = random.below(tokens.length);
     // A word or a string in the place of another usually still parses, and so reaches further.
-    const alike = tokens.filter((token) => /^[\w"]/.test(token) === /^[\w"]/.test(tokens[at]));
+    const isWord = /^[\w"]/.test(tokens[at]);
+    const alike = tokens.filter((token) => /^[\w"]/.test(token) === isWord);
     const piece = random.pick([random.pick(PIECES), random.pick(alike), random.pick(alike), ""]);
     tokens.splice(at, random.pick([0, 1, 1, 1, 1, 1, 3, tokens.length]), piece);
   }

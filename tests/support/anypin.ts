@@ -87,9 +87,14 @@ function touchesOnlyFiles(args: string[], { stdin, env = {} }: RunOptions) {
 
 let shared: SharedProcess | undefined;
 
-/** Runs that overlap get a process each, so await one before the next unless that is the point. */
-export function anypin(args: string[], options: RunOptions = {}): Promise<Outcome> {
-  if (!touchesOnlyFiles(args, options) || shared?.isBusy) return anypinAlone(args, options);
+/** For any command that ends by itself and reads no input. Of `env`, only XDG_CONFIG_HOME counts. */
+export function anypinShared(args: string[], options: RunOptions = {}): Promise<Outcome> {
+  if (shared?.isBusy) return anypinAlone(args, options);
   if (!shared || shared.hasEnded) shared = new SharedProcess();
   return shared.run(args, options);
+}
+
+/** Runs that overlap get a process each, so await one before the next unless that is the point. */
+export function anypin(args: string[], options: RunOptions = {}): Promise<Outcome> {
+  return (touchesOnlyFiles(args, options) ? anypinShared : anypinAlone)(args, options);
 }

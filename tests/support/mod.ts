@@ -7,7 +7,7 @@ import { generate as generateFiles } from "../../src/mod.ts";
 import type { Language } from "../../src/model/design.ts";
 import type { Board } from "../../src/model/board.ts";
 
-export { anypin, anypinAlone, type RunOptions, spawnAnypin } from "./anypin.ts";
+export { anypin, anypinAlone, anypinShared, type RunOptions, spawnAnypin } from "./anypin.ts";
 
 export const ROOT = fileURLToPath(new URL("../../", import.meta.url));
 

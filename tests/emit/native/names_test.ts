@@ -65,7 +65,7 @@ Deno.test("a description changes nothing but comments", async () => {
   const withoutComments = [
     [emitRust, (text) => text.replace(/^ *\/\/\/[^\n\r]*\n/gm, "")],
     [emitC, (text) => text.replace(/(\\|\?\?\/)\n/g, "").replace(/\/\*.*?\*\//gs, "")],
-  ];
+  ].map(([emit, strip]) => [emit, strip, strip(emitted(emit, board))]);
   const pieces = fc.constantFrom(
     "*",
     "/",
@@ -80,9 +80,9 @@ Deno.test("a description changes nothing but comments", async () => {
   );
   const property = fc.property(fc.string({ unit: pieces, maxLength: 20 }), (description) => {
     const described = { ...board, entries: [{ ...board.entries[0], description }] };
-    for (const [emit, strip] of withoutComments) {
+    for (const [emit, strip, undescribed] of withoutComments) {
       const text = emitted(emit, described);
-      assert.equal(strip(text), strip(emitted(emit, board)));
+      assert.equal(strip(text), undescribed);
       assert.doesNotMatch(text, emit === emitRust ? /\u202e|```/ : /\u202e/);
     }
   });
