@@ -19,6 +19,8 @@ export interface Guide {
 
 const NESTING: Partial<Record<Token, number>> = { "{": 1, "[": 1, "}": -1, "]": -1 };
 const KEY_LIKE: readonly Token[] = ["string", "unknown"];
+/** No entry is this long, and a file that is not a pinout at all is refused sooner. */
+const LONGEST_SKIP = 16 * 1024;
 
 /** Takes the brackets at their word, until there is a sign that one is missing or stray. */
 export class BracketGuide implements Guide {
@@ -50,7 +52,8 @@ export class BracketGuide implements Guide {
   #skip(start: number): boolean {
     const { tokens, closer } = this;
     const isRemark = /[#/*]/.test(tokens.ahead[0]);
-    for (let depth = 0, followsComma = false;; tokens.next()) {
+    const limit = tokens.offset + LONGEST_SKIP;
+    for (let depth = 0, followsComma = false; tokens.offset < limit; tokens.next()) {
       const { token, fault, offset, ahead } = tokens;
       // An unclosed string may have swallowed brackets.
       if (token === "end" || fault === "string" || CONFLICT_MARKER.test(ahead)) return false;
@@ -62,6 +65,7 @@ export class BracketGuide implements Guide {
       depth += NESTING[token] ?? 0;
       followsComma = token === ",";
     }
+    return false;
   }
 }
 
@@ -109,7 +113,8 @@ export class IndentGuide implements Guide {
 
   resume(start: number): boolean {
     const { tokens, margin } = this;
-    for (; this.indent !== undefined && !this.isLost && tokens.token !== "end"; tokens.next()) {
+    const limit = Math.min(tokens.offset + LONGEST_SKIP, tokens.text.length);
+    for (; this.indent !== undefined && !this.isLost && tokens.offset < limit; tokens.next()) {
       const { token, offset, indent = Infinity } = tokens;
       if (indent <= margin) return indent === margin && token === this.closer;
       // The block's first line was deeper than its members are.
