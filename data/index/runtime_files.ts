@@ -30,18 +30,34 @@ import runtime_gpio_output from "../../templates/runtime/gpio/output.ts" with { 
 import runtime_kernel_clocking from "../../templates/runtime/kernel/clocking.ts" with { type: "text" };
 import runtime_kernel_codes from "../../templates/runtime/kernel/codes.ts" with { type: "text" };
 import runtime_kernel_collections from "../../templates/runtime/kernel/collections.ts" with { type: "text" };
-import runtime_kernel_minimal from "../../templates/runtime/kernel/minimal.ts" with { type: "text" };
+import runtime_kernel_forms from "../../templates/runtime/kernel/forms.ts" with { type: "text" };
+import runtime_kernel_hardware from "../../templates/runtime/kernel/hardware.ts" with { type: "text" };
+import runtime_kernel_kinds from "../../templates/runtime/kernel/kinds.ts" with { type: "text" };
 import runtime_kernel_nearest from "../../templates/runtime/kernel/nearest.ts" with { type: "text" };
-import runtime_kernel_packing from "../../templates/runtime/kernel/packing.ts" with { type: "text" };
 import runtime_kernel_phrases from "../../templates/runtime/kernel/phrases.ts" with { type: "text" };
 import runtime_kernel_place from "../../templates/runtime/kernel/place.ts" with { type: "text" };
+import runtime_kernel_read_peripheral from "../../templates/runtime/kernel/read_peripheral.ts" with { type: "text" };
+import runtime_kernel_read_pins from "../../templates/runtime/kernel/read_pins.ts" with { type: "text" };
+import runtime_kernel_reader from "../../templates/runtime/kernel/reader.ts" with { type: "text" };
+import runtime_kernel_requests from "../../templates/runtime/kernel/requests.ts" with { type: "text" };
+import runtime_kernel_resources_grants from "../../templates/runtime/kernel/resources/grants.ts" with { type: "text" };
+import runtime_kernel_resources_holdings from "../../templates/runtime/kernel/resources/holdings.ts" with { type: "text" };
+import runtime_kernel_resources_settle from "../../templates/runtime/kernel/resources/settle.ts" with { type: "text" };
+import runtime_kernel_resources_shortage from "../../templates/runtime/kernel/resources/shortage.ts" with { type: "text" };
+import runtime_kernel_resources_wants from "../../templates/runtime/kernel/resources/wants.ts" with { type: "text" };
+import runtime_kernel_rules_buses from "../../templates/runtime/kernel/rules/buses.ts" with { type: "text" };
+import runtime_kernel_rules_checked from "../../templates/runtime/kernel/rules/checked.ts" with { type: "text" };
+import runtime_kernel_rules_mod from "../../templates/runtime/kernel/rules/mod.ts" with { type: "text" };
+import runtime_kernel_rules_pin from "../../templates/runtime/kernel/rules/pin.ts" with { type: "text" };
+import runtime_kernel_rules_routes from "../../templates/runtime/kernel/rules/routes.ts" with { type: "text" };
+import runtime_kernel_rules_timers from "../../templates/runtime/kernel/rules/timers.ts" with { type: "text" };
+import runtime_kernel_settled from "../../templates/runtime/kernel/settled.ts" with { type: "text" };
 import runtime_kernel_spelling from "../../templates/runtime/kernel/spelling.ts" with { type: "text" };
 import runtime_lease from "../../templates/runtime/lease.ts" with { type: "text" };
 import runtime_mod from "../../templates/runtime/mod.ts" with { type: "text" };
 import runtime_peripherals_analog from "../../templates/runtime/peripherals/analog.ts" with { type: "text" };
 import runtime_peripherals_arguments from "../../templates/runtime/peripherals/arguments.ts" with { type: "text" };
 import runtime_peripherals_bus from "../../templates/runtime/peripherals/bus.ts" with { type: "text" };
-import runtime_peripherals_claim from "../../templates/runtime/peripherals/claim.ts" with { type: "text" };
 import runtime_peripherals_dac from "../../templates/runtime/peripherals/dac.ts" with { type: "text" };
 import runtime_peripherals_driver from "../../templates/runtime/peripherals/driver.ts" with { type: "text" };
 import runtime_peripherals_errors from "../../templates/runtime/peripherals/errors.ts" with { type: "text" };
@@ -60,38 +76,27 @@ import runtime_peripherals_touch from "../../templates/runtime/peripherals/touch
 import runtime_peripherals_turns from "../../templates/runtime/peripherals/turns.ts" with { type: "text" };
 import runtime_peripherals_uart from "../../templates/runtime/peripherals/uart.ts" with { type: "text" };
 import runtime_peripherals_uart_bus from "../../templates/runtime/peripherals/uart_bus.ts" with { type: "text" };
+import runtime_peripherals_undriven from "../../templates/runtime/peripherals/undriven.ts" with { type: "text" };
 import runtime_peripherals_ws2812 from "../../templates/runtime/peripherals/ws2812.ts" with { type: "text" };
 import runtime_pool_any_pin from "../../templates/runtime/pool/any_pin.ts" with { type: "text" };
+import runtime_pool_claims from "../../templates/runtime/pool/claims.ts" with { type: "text" };
 import runtime_pool_config_decode from "../../templates/runtime/pool/config/decode.ts" with { type: "text" };
 import runtime_pool_config_diagnostic from "../../templates/runtime/pool/config/diagnostic.ts" with { type: "text" };
-import runtime_pool_config_fields from "../../templates/runtime/pool/config/fields.ts" with { type: "text" };
-import runtime_pool_config_forms from "../../templates/runtime/pool/config/forms.ts" with { type: "text" };
 import runtime_pool_config_json from "../../templates/runtime/pool/config/json.ts" with { type: "text" };
 import runtime_pool_config_read from "../../templates/runtime/pool/config/read.ts" with { type: "text" };
-import runtime_pool_config_read_buses from "../../templates/runtime/pool/config/read_buses.ts" with { type: "text" };
-import runtime_pool_config_read_pins from "../../templates/runtime/pool/config/read_pins.ts" with { type: "text" };
-import runtime_pool_config_request from "../../templates/runtime/pool/config/request.ts" with { type: "text" };
+import runtime_pool_config_reader from "../../templates/runtime/pool/config/reader.ts" with { type: "text" };
 import runtime_pool_configure from "../../templates/runtime/pool/configure.ts" with { type: "text" };
 import runtime_pool_entries from "../../templates/runtime/pool/entries.ts" with { type: "text" };
 import runtime_pool_facts from "../../templates/runtime/pool/facts.ts" with { type: "text" };
-import runtime_pool_ledger from "../../templates/runtime/pool/ledger.ts" with { type: "text" };
+import runtime_pool_offered from "../../templates/runtime/pool/offered.ts" with { type: "text" };
 import runtime_pool_openers from "../../templates/runtime/pool/openers.ts" with { type: "text" };
 import runtime_pool_options from "../../templates/runtime/pool/options.ts" with { type: "text" };
 import runtime_pool_pool from "../../templates/runtime/pool/pool.ts" with { type: "text" };
 import runtime_pool_rows from "../../templates/runtime/pool/rows.ts" with { type: "text" };
-import runtime_pool_rules_buses from "../../templates/runtime/pool/rules/buses.ts" with { type: "text" };
-import runtime_pool_rules_context from "../../templates/runtime/pool/rules/context.ts" with { type: "text" };
-import runtime_pool_rules_matrix_pwm from "../../templates/runtime/pool/rules/matrix_pwm.ts" with { type: "text" };
-import runtime_pool_rules_mod from "../../templates/runtime/pool/rules/mod.ts" with { type: "text" };
-import runtime_pool_rules_objections from "../../templates/runtime/pool/rules/objections.ts" with { type: "text" };
-import runtime_pool_rules_pins from "../../templates/runtime/pool/rules/pins.ts" with { type: "text" };
-import runtime_pool_rules_pwm from "../../templates/runtime/pool/rules/pwm.ts" with { type: "text" };
-import runtime_pool_rules_rivals from "../../templates/runtime/pool/rules/rivals.ts" with { type: "text" };
-import runtime_pool_rules_rmt from "../../templates/runtime/pool/rules/rmt.ts" with { type: "text" };
-import runtime_pool_rules_routes from "../../templates/runtime/pool/rules/routes.ts" with { type: "text" };
-import runtime_pool_rules_search from "../../templates/runtime/pool/rules/search.ts" with { type: "text" };
+import runtime_pool_search from "../../templates/runtime/pool/search.ts" with { type: "text" };
+import runtime_pool_shortages from "../../templates/runtime/pool/shortages.ts" with { type: "text" };
 import runtime_pool_stock from "../../templates/runtime/pool/stock.ts" with { type: "text" };
-import runtime_pool_units from "../../templates/runtime/pool/units.ts" with { type: "text" };
+import runtime_pool_wording from "../../templates/runtime/pool/wording.ts" with { type: "text" };
 import runtime_remote_commands from "../../templates/runtime/remote/commands.ts" with { type: "text" };
 import runtime_remote_control from "../../templates/runtime/remote/control.ts" with { type: "text" };
 import runtime_remote_controls from "../../templates/runtime/remote/controls.ts" with { type: "text" };
@@ -171,18 +176,34 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/kernel/clocking.ts": runtime_kernel_clocking,
   "runtime/kernel/codes.ts": runtime_kernel_codes,
   "runtime/kernel/collections.ts": runtime_kernel_collections,
-  "runtime/kernel/minimal.ts": runtime_kernel_minimal,
+  "runtime/kernel/forms.ts": runtime_kernel_forms,
+  "runtime/kernel/hardware.ts": runtime_kernel_hardware,
+  "runtime/kernel/kinds.ts": runtime_kernel_kinds,
   "runtime/kernel/nearest.ts": runtime_kernel_nearest,
-  "runtime/kernel/packing.ts": runtime_kernel_packing,
   "runtime/kernel/phrases.ts": runtime_kernel_phrases,
   "runtime/kernel/place.ts": runtime_kernel_place,
+  "runtime/kernel/read_peripheral.ts": runtime_kernel_read_peripheral,
+  "runtime/kernel/read_pins.ts": runtime_kernel_read_pins,
+  "runtime/kernel/reader.ts": runtime_kernel_reader,
+  "runtime/kernel/requests.ts": runtime_kernel_requests,
+  "runtime/kernel/resources/grants.ts": runtime_kernel_resources_grants,
+  "runtime/kernel/resources/holdings.ts": runtime_kernel_resources_holdings,
+  "runtime/kernel/resources/settle.ts": runtime_kernel_resources_settle,
+  "runtime/kernel/resources/shortage.ts": runtime_kernel_resources_shortage,
+  "runtime/kernel/resources/wants.ts": runtime_kernel_resources_wants,
+  "runtime/kernel/rules/buses.ts": runtime_kernel_rules_buses,
+  "runtime/kernel/rules/checked.ts": runtime_kernel_rules_checked,
+  "runtime/kernel/rules/mod.ts": runtime_kernel_rules_mod,
+  "runtime/kernel/rules/pin.ts": runtime_kernel_rules_pin,
+  "runtime/kernel/rules/routes.ts": runtime_kernel_rules_routes,
+  "runtime/kernel/rules/timers.ts": runtime_kernel_rules_timers,
+  "runtime/kernel/settled.ts": runtime_kernel_settled,
   "runtime/kernel/spelling.ts": runtime_kernel_spelling,
   "runtime/lease.ts": runtime_lease,
   "runtime/mod.ts": runtime_mod,
   "runtime/peripherals/analog.ts": runtime_peripherals_analog,
   "runtime/peripherals/arguments.ts": runtime_peripherals_arguments,
   "runtime/peripherals/bus.ts": runtime_peripherals_bus,
-  "runtime/peripherals/claim.ts": runtime_peripherals_claim,
   "runtime/peripherals/dac.ts": runtime_peripherals_dac,
   "runtime/peripherals/driver.ts": runtime_peripherals_driver,
   "runtime/peripherals/errors.ts": runtime_peripherals_errors,
@@ -201,38 +222,27 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/peripherals/turns.ts": runtime_peripherals_turns,
   "runtime/peripherals/uart.ts": runtime_peripherals_uart,
   "runtime/peripherals/uart_bus.ts": runtime_peripherals_uart_bus,
+  "runtime/peripherals/undriven.ts": runtime_peripherals_undriven,
   "runtime/peripherals/ws2812.ts": runtime_peripherals_ws2812,
   "runtime/pool/any_pin.ts": runtime_pool_any_pin,
+  "runtime/pool/claims.ts": runtime_pool_claims,
   "runtime/pool/config/decode.ts": runtime_pool_config_decode,
   "runtime/pool/config/diagnostic.ts": runtime_pool_config_diagnostic,
-  "runtime/pool/config/fields.ts": runtime_pool_config_fields,
-  "runtime/pool/config/forms.ts": runtime_pool_config_forms,
   "runtime/pool/config/json.ts": runtime_pool_config_json,
   "runtime/pool/config/read.ts": runtime_pool_config_read,
-  "runtime/pool/config/read_buses.ts": runtime_pool_config_read_buses,
-  "runtime/pool/config/read_pins.ts": runtime_pool_config_read_pins,
-  "runtime/pool/config/request.ts": runtime_pool_config_request,
+  "runtime/pool/config/reader.ts": runtime_pool_config_reader,
   "runtime/pool/configure.ts": runtime_pool_configure,
   "runtime/pool/entries.ts": runtime_pool_entries,
   "runtime/pool/facts.ts": runtime_pool_facts,
-  "runtime/pool/ledger.ts": runtime_pool_ledger,
+  "runtime/pool/offered.ts": runtime_pool_offered,
   "runtime/pool/openers.ts": runtime_pool_openers,
   "runtime/pool/options.ts": runtime_pool_options,
   "runtime/pool/pool.ts": runtime_pool_pool,
   "runtime/pool/rows.ts": runtime_pool_rows,
-  "runtime/pool/rules/buses.ts": runtime_pool_rules_buses,
-  "runtime/pool/rules/context.ts": runtime_pool_rules_context,
-  "runtime/pool/rules/matrix_pwm.ts": runtime_pool_rules_matrix_pwm,
-  "runtime/pool/rules/mod.ts": runtime_pool_rules_mod,
-  "runtime/pool/rules/objections.ts": runtime_pool_rules_objections,
-  "runtime/pool/rules/pins.ts": runtime_pool_rules_pins,
-  "runtime/pool/rules/pwm.ts": runtime_pool_rules_pwm,
-  "runtime/pool/rules/rivals.ts": runtime_pool_rules_rivals,
-  "runtime/pool/rules/rmt.ts": runtime_pool_rules_rmt,
-  "runtime/pool/rules/routes.ts": runtime_pool_rules_routes,
-  "runtime/pool/rules/search.ts": runtime_pool_rules_search,
+  "runtime/pool/search.ts": runtime_pool_search,
+  "runtime/pool/shortages.ts": runtime_pool_shortages,
   "runtime/pool/stock.ts": runtime_pool_stock,
-  "runtime/pool/units.ts": runtime_pool_units,
+  "runtime/pool/wording.ts": runtime_pool_wording,
   "runtime/remote/commands.ts": runtime_remote_commands,
   "runtime/remote/control.ts": runtime_remote_control,
   "runtime/remote/controls.ts": runtime_remote_controls,

@@ -1,11 +1,11 @@
 /** A chip and a module named on the command line, read by the same rules as a pinout's target. */
-import { isBuiltIn } from "../hardware/load.ts";
-import { chipOfModule, MODULE_NAMES } from "../hardware/module_index.ts";
+import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { type Compilation, compile } from "../compile/mod.ts";
 import { nearest } from "../diagnostics/nearest.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
-import type { Board } from "../model/board.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
+import { isBuiltIn } from "../hardware/load.ts";
+import { chipOfModule, MODULE_NAMES } from "../hardware/module_index.ts";
+import type { Board } from "../model/board.ts";
 import { readUpToLimit } from "./files.ts";
 import { printOutcome } from "./show.ts";
 

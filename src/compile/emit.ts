@@ -1,11 +1,12 @@
 /** Boards become the files of each language. */
-import type { Compilation } from "./mod.ts";
 import { unique } from "../../templates/runtime/kernel/collections.ts";
+import { deviceName } from "../../templates/runtime/kernel/hardware.ts";
+import { pinsOf } from "../../templates/runtime/kernel/requests.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
-import type { Language } from "../model/design.ts";
-import { pinsOf, type Request } from "../model/request.ts";
-import { deviceName } from "../resolve/target_facts.ts";
 import type { Emitter, OutputFile, Refusal } from "../emit/output_file.ts";
+import type { Language } from "../model/design.ts";
+import type { Request } from "../model/request.ts";
+import type { Compilation } from "./mod.ts";
 
 const EMITTERS: Record<Language, () => Promise<Emitter>> = {
   ts: async () => (await import("../emit/typescript/mod.ts")).emitTypeScript,

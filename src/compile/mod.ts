@@ -1,14 +1,15 @@
 /** The whole way from what a reader gives to its boards and its lock. It touches no file. */
+import { deviceName } from "../../templates/runtime/kernel/hardware.ts";
+import { pinsOf } from "../../templates/runtime/kernel/requests.ts";
 import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
 import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
 import { FindingLog } from "../diagnostics/finding_log.ts";
-import { type ChipFileReader, chipLoader, readPinout } from "../read/pinout/mod.ts";
-import type { Design } from "../model/design.ts";
-import { pinsOf, type Request } from "../model/request.ts";
 import type { Board } from "../model/board.ts";
+import type { Design } from "../model/design.ts";
+import type { Request } from "../model/request.ts";
+import { type ChipFileReader, chipLoader, readPinout } from "../read/pinout/mod.ts";
 import type { Lock, LockUpdate, TargetLock } from "../resolve/lock/lock.ts";
 import { resolve } from "../resolve/mod.ts";
-import { deviceName } from "../resolve/target_facts.ts";
 import { type Input, openInput } from "../source/input.ts";
 
 export interface CompileOptions {

@@ -1,15 +1,16 @@
 /** What a JSON Schema can't check: that the parts of a chip file agree with one another. */
-import { nameKey, PIN_PATTERN, pinNumber } from "../../templates/runtime/kernel/spelling.ts";
+import type { Pin } from "../../templates/runtime/kernel/hardware.ts";
 import { printable, quoted } from "../../templates/runtime/kernel/phrases.ts";
+import { nameKey, PIN_PATTERN, pinNumber } from "../../templates/runtime/kernel/spelling.ts";
 import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
 import { registerFlaws } from "./register_consistency.ts";
 import type { Chip } from "./schema.ts";
-import { controllersOf, unitFlaws } from "./unit_consistency.ts";
+import { controllersOf, routeTables, unitFlaws } from "./unit_consistency.ts";
 
 /** Lazy, so that the caller can stop when it has enough. */
 export function* inconsistencies(chip: Chip): Flaws {
   yield* textFlaws(chip, "");
-  yield* pinFlaws(chip);
+  yield* pinFlaws(itemsOf(chip.pins, "/pins"));
   const pins = new Set(chip.pins.map((pin) => pin.name));
   for (const [name, pointer, onKey] of pinMentions(chip)) {
     if (!pins.has(name)) yield { ...unknown("pin", [name, pointer], [...pins]), onKey };
@@ -32,18 +33,21 @@ function* textFlaws(value: unknown, pointer: string): Flaws {
   }
 }
 
-function* pinFlaws(chip: Chip): Flaws {
-  const pins = itemsOf(chip.pins, "/pins");
-  yield* repeats("pin name", pins.map(([pin, at]) => [pin.name, `${at}/name`]));
+function* pinFlaws(pins: Placed<Pin>[]): Flaws {
+  const names = pins.flatMap((
+    [{ name, aliases }, at],
+  ) => [[name, `${at}/name`] as Placed<string>, ...itemsOf(aliases, `${at}/aliases`)]);
+  yield* repeats("pin name", names);
   yield* repeats("pin number", pins.map(([pin, at]) => [`${pin.number}`, `${at}/number`]));
-  for (const [{ name, number }, at] of pins) {
-    const pointer = `${at}/name`;
-    if (!PIN_PATTERN.test(name) || nameKey(name) === "auto") {
-      const message = `a pinout couldn't name the pin ${quoted(name)}, which has no number in it`;
-      yield { pointer, message, help: `call it "GPIO${number}", or as in "PA5"` };
-    } else if ((pinNumber(name) ?? number) !== number) {
-      const message = `the pin ${quoted(name)} has the number ${number}`;
-      yield { pointer, message, help: "make the name and the number agree" };
+  for (const [{ name: own, aliases, number }, at] of pins) {
+    for (const [name, pointer] of [[own, `${at}/name`], ...itemsOf(aliases, `${at}/aliases`)]) {
+      if (!PIN_PATTERN.test(name) || nameKey(name) === "auto") {
+        const message = `a pinout couldn't name the pin ${quoted(name)}, which has no number in it`;
+        yield { pointer, message, help: `call it "GPIO${number}", or as in "PA5"` };
+      } else if ((pinNumber(name) ?? number) !== number) {
+        const message = `the pin ${quoted(name)} has the number ${number}`;
+        yield { pointer, message, help: "make the name and the number agree" };
+      }
     }
   }
 }
@@ -60,8 +64,9 @@ function* pinMentions(chip: Chip): Generator<[...Placed<string>, onKey?: boolean
   for (const use of ["usb", "jtag", "console"] as const) {
     for (const [pin, at] of membersOf(chip[use]?.pins, `/${use}/pins`)) yield [pin, at];
   }
-  for (const [{ routes, direct, secondData }, at] of controllersOf(chip)) {
-    for (const [route, routeAt] of membersOf(routes, `${at}/routes`)) {
+  for (const [controller, at] of controllersOf(chip)) {
+    const { direct, secondData } = controller;
+    for (const [route, routeAt] of routeTables(controller, at).flatMap((t) => membersOf(...t))) {
       for (const [, pinAt, pin] of membersOf(route, routeAt)) yield [pin, pinAt, true];
     }
     yield* inLists(direct, `${at}/direct`);
@@ -72,13 +77,15 @@ function* pinMentions(chip: Chip): Generator<[...Placed<string>, onKey?: boolean
   }
   yield* inCaveats(chip.caveats, "/caveats");
   for (
-    const [{ flashPins, psramPins, missing, onBoard, caveats }, at] of itemsOf(
+    const [{ flashPins, psramPins, missing, onBoard, caveats, pads, pins }, at] of itemsOf(
       chip.modules,
       "/modules",
     )
   ) {
     yield* inLists({ flashPins, psramPins, missing, onBoard }, at);
     yield* inCaveats(caveats, `${at}/caveats`);
+    for (const [, padAt, pin] of membersOf(pads, `${at}/pads`)) yield [pin, padAt, true];
+    for (const [{ name }, pinAt] of itemsOf(pins, `${at}/pins`)) yield [name, `${pinAt}/name`];
   }
 }
 
@@ -86,6 +93,19 @@ function* moduleFlaws(chip: Chip): Flaws {
   const modules = itemsOf(chip.modules, "/modules");
   yield* repeats("module", modules.flatMap(([{ names }, at]) => itemsOf(names, `${at}/names`)));
   for (const [module, at] of modules) {
+    const changed = itemsOf(module.pins, `${at}/pins`);
+    const kept = itemsOf(chip.pins, "/pins")
+      .filter(([own]) => !module.pins?.some(({ name }) => name === own.name));
+    // The flaws among the chip's own pins have been told.
+    for (const flaw of changed.length > 0 ? pinFlaws([...kept, ...changed]) : []) {
+      if (flaw.pointer.startsWith(at)) yield flaw;
+    }
+    for (const [{ name, number }, pinAt] of changed) {
+      const own = chip.pins.find((pin) => pin.name === name)?.number ?? number;
+      if (own === number) continue;
+      const message = `the chip gives ${quoted(name)} the number ${own}`;
+      yield { pointer: `${pinAt}/number`, message, help: `write ${own}` };
+    }
     for (const memory of ["flash", "psram"] as const) {
       const mode = module[memory];
       if (mode === undefined || Object.hasOwn(chip.memory?.[memory] ?? {}, mode)) continue;

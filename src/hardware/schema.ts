@@ -1,5 +1,6 @@
 /** The chip file's format. Import it with `import type` on the usual path: ajv checks users' files. */
 import * as z from "zod/mini";
+import { BUS_TYPES } from "../../templates/runtime/kernel/kinds.ts";
 import { about, optional } from "../json/described.ts";
 import { registersSchema } from "./register_schema.ts";
 
@@ -13,6 +14,8 @@ const flag = (description: string) => optional(description, z.boolean());
 const pin = z.strictObject({
   name: about("As results print it: GPIO4, PA5.", identifier()),
   number: about("Its bank times bankSize, plus its bit in the bank.", count()),
+  aliases: optional("Other names that a pinout may write for it.", z.array(identifier())),
+  pad: optional("Its pad on the package. Pins with the same pad are one wire.", text()),
   inputOnly: flag("It has no output driver."),
   analogOnly: flag("It has no digital input or output."),
   noPull: flag("It has no pull resistor that software can switch."),
@@ -28,6 +31,11 @@ const pin = z.strictObject({
 
 const routes = z.record(identifier(), z.record(identifier(), count()));
 
+const takes = optional(
+  "What it also takes of the chip's resources: one of each inner list.",
+  z.array(z.array(identifier()).check(z.minLength(1), z.maxLength(8))).check(z.maxLength(3)),
+);
+
 const controller = z.strictObject({
   name: about("The instance's name: I2C0, USART2.", identifier()),
   aliases: optional("Other names that users know it by: VSPI.", z.array(identifier())),
@@ -38,6 +46,11 @@ const controller = z.strictObject({
     "For each signal, the only pins that carry it, with their function numbers.",
     routes,
   ),
+  routeSets: optional(
+    "Alternatives that add to routes, such as remaps. A bus has all of its signals in one of them.",
+    z.array(z.strictObject({ name: identifier(), routes })).check(z.minLength(1), z.maxLength(64)),
+  ),
+  takes,
   secondData: optional(
     "The pins of an I2S controller's second data line. With both din and dout, one must be on these and one not.",
     pinNames(),
@@ -78,6 +91,7 @@ const pwmOutput = z.strictObject({
   channel: about("Counted from 0.", count()),
   alternate: about("The pin's function number.", count()),
   complementary: flag("It is the channel's complementary output (CH1N)."),
+  takes,
 });
 
 const pwmUnit = z.strictObject({
@@ -150,6 +164,14 @@ const module = z.strictObject({
     'Pins that it wires to its own parts. They may be written, but "auto" avoids them.',
     pinNames(),
   ),
+  pads: optional(
+    "Each pin's pad. Pins with the same pad are one wire.",
+    z.record(identifier(), text()),
+  ),
+  pins: optional(
+    "Pins that can do other things in it. Each replaces the chip's pin of that name.",
+    z.array(pin).check(z.maxLength(512)),
+  ),
   wifi: flag("It has a Wi-Fi radio beside the chip."),
   caveats: z.optional(z.array(caveat)),
 });
@@ -207,7 +229,7 @@ export const chipSchema = z.strictObject({
   ),
   controllers: z.optional(
     z.partialRecord(
-      z.enum(["i2c", "spi", "uart", "i2s", "twai"]),
+      z.enum(BUS_TYPES),
       z.array(controller).check(z.maxLength(32)),
     ),
   ),
@@ -221,15 +243,15 @@ export const chipSchema = z.strictObject({
     "Dedicated GPIO channels.",
     z.strictObject({ inputs: count(), outputs: count() }),
   ),
+  resources: optional(
+    "How many it has of each thing that takes asks for, such as DMA streams.",
+    z.record(identifier(), count(1, 64)),
+  ),
   caveats: z.optional(z.array(caveat)),
   modules: z.optional(z.array(module)),
   registers: optional("Its GPIO registers, for the register back end.", registersSchema),
 });
 
 export type Chip = z.infer<typeof chipSchema>;
-export type ChipPin = z.infer<typeof pin>;
-export type Controller = z.infer<typeof controller>;
-export type BusType = keyof NonNullable<Chip["controllers"]>;
 export type PwmUnit = z.infer<typeof pwmUnit>;
-export type Caveat = z.infer<typeof caveat>;
 export type Module = z.infer<typeof module>;

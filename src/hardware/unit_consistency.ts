@@ -1,23 +1,16 @@
 /** Checks that a chip file's controllers, PWM units and clocks make sense. */
+import type { Controller, Routes, Takes } from "../../templates/runtime/kernel/hardware.ts";
+import { type BusType, KINDS, routedSignals } from "../../templates/runtime/kernel/kinds.ts";
+import { counted, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { counted, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
-import type { BusType, Chip, Controller, PwmUnit } from "./schema.ts";
-
-/** The signals that a controller can route. An SPI `cs` is a plain output, and needs no route. */
-const SIGNALS: Record<BusType, readonly string[]> = {
-  i2c: ["sda", "scl"],
-  spi: ["sck", "mosi", "miso"],
-  uart: ["tx", "rx", "rts", "cts"],
-  i2s: ["ws", "bclk", "dout", "din", "mclk"],
-  twai: ["tx", "rx"],
-};
+import type { Chip, PwmUnit } from "./schema.ts";
 
 export function* unitFlaws(chip: Chip): Flaws {
   yield* repeats("name", unitNames(chip));
   yield* controllerFlaws(chip);
-  for (const [unit, at] of itemsOf(chip.pwm, "/pwm")) yield* pwmFlaws(unit, at);
+  for (const [unit, at] of itemsOf(chip.pwm, "/pwm")) yield* pwmFlaws(chip, unit, at);
   yield* engineFlaws(chip);
   if (chip.rmt) yield* clockFlaws(chip.rmt, "/rmt");
 }
@@ -30,7 +23,24 @@ export function controllersOf(chip: Chip): [...Placed<Controller>, BusType][] {
   );
 }
 
-/** Everything that `instance` or `reserved` can name. */
+export function routeTables(
+  { routes, routeSets }: Controller,
+  at: string,
+): Placed<Routes | undefined>[] {
+  const sets = itemsOf(routeSets, `${at}/routeSets`);
+  return [
+    [routes, `${at}/routes`],
+    ...sets.map(([set, at]): Placed<Routes> => [set.routes, `${at}/routes`]),
+  ];
+}
+
+function* takesFlaws({ resources = {} }: Chip, takes: Takes | undefined, at: string): Flaws {
+  for (const name of itemsOf(takes, `${at}/takes`).flatMap((list) => itemsOf(...list))) {
+    if (!Object.hasOwn(resources, name[0])) yield unknown("resource", name, Object.keys(resources));
+  }
+}
+
+/** Everything that is counted, and goes by its name alone. */
 function* unitNames(chip: Chip): Generator<Placed<string>> {
   for (const [{ name, aliases }, at] of controllersOf(chip)) {
     yield [name, `${at}/name`];
@@ -42,6 +52,7 @@ function* unitNames(chip: Chip): Generator<Placed<string>> {
     yield* itemsOf(timers, `${at}/timers`);
   }
   yield* itemsOf(chip.otherTimers, "/otherTimers");
+  for (const [, at, name] of membersOf(chip.resources, "/resources")) yield [name, at];
 }
 
 function* controllerFlaws(chip: Chip): Flaws {
@@ -52,15 +63,23 @@ function* controllerFlaws(chip: Chip): Flaws {
     yield { pointer, message, help: "give it another name" };
   }
   for (const [controller, at, type] of controllersOf(chip)) {
-    for (const table of ["routes", "direct"] as const) {
-      for (const [, pointer, signal] of membersOf<unknown>(controller[table], `${at}/${table}`)) {
-        if (SIGNALS[type].includes(signal)) continue;
+    const signals = routedSignals(KINDS[type]).map(([signal]) => signal);
+    for (
+      const [table, tableAt] of [
+        ...routeTables(controller, at),
+        [controller.direct, `${at}/direct`] as const,
+      ]
+    ) {
+      for (const [, pointer, signal] of membersOf<unknown>(table, tableAt)) {
+        if (signals.includes(signal)) continue;
         const message = `${type} has no signal ${quoted(signal)} to route`;
-        const help = didYouMean(signal, SIGNALS[type], "write");
-        yield { pointer, onKey: true, message, help };
+        yield { pointer, onKey: true, message, help: didYouMean(signal, signals, "write") };
       }
     }
-    if (!controller.anyPin && !controller.routes) {
+    const sets = itemsOf(controller.routeSets, `${at}/routeSets`);
+    yield* repeats("route set", sets.map(([{ name }, setAt]) => [name, `${setAt}/name`]));
+    yield* takesFlaws(chip, controller.takes, at);
+    if (!controller.anyPin && !controller.routes && !controller.routeSets) {
       const message = `${quoted(controller.name)} reaches no pin`;
       yield { pointer: `${at}/name`, message, help: 'give it "routes", or "anyPin": true' };
     }
@@ -96,9 +115,10 @@ function* engineFlaws({ pwm }: Chip): Flaws {
   }
 }
 
-function* pwmFlaws(unit: PwmUnit, at: string): Flaws {
+function* pwmFlaws(chip: Chip, unit: PwmUnit, at: string): Flaws {
   const channels = counted(unit.channels, "channel");
-  for (const [{ channel }, outputAt] of itemsOf(unit.outputs, `${at}/outputs`)) {
+  for (const [{ channel, takes }, outputAt] of itemsOf(unit.outputs, `${at}/outputs`)) {
+    yield* takesFlaws(chip, takes, outputAt);
     if (channel < unit.channels) continue;
     yield {
       pointer: `${outputAt}/channel`,

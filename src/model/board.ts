@@ -1,10 +1,10 @@
 /** A resolved target: plain data, and all that an emitter sees. Names are the user's own text. */
+import type { Named as NamedRequest } from "../../templates/runtime/kernel/requests.ts";
+import type { Reservation, Use } from "../../templates/runtime/kernel/hardware.ts";
+import type { BusType } from "../../templates/runtime/kernel/kinds.ts";
+import type { GpioSettings } from "../../templates/runtime/kernel/requests.ts";
+import type { SettledBus } from "../../templates/runtime/kernel/settled.ts";
 import type { Chip, Module } from "../hardware/schema.ts";
-
-export type Mode = "input" | "output" | "flex" | "analog" | "dac" | "touch";
-export type Pull = "none" | "up" | "down";
-export type Trigger = "rising" | "falling" | "any" | "low" | "high";
-export type Use = "wifi" | "usb" | "jtag" | "console";
 
 export interface BoardPin {
   /** `GPIO19` or `PA5`. */
@@ -16,22 +16,7 @@ export interface BoardPin {
   alternate?: number;
 }
 
-interface Named {
-  name: string;
-  description?: string;
-}
-
-export interface GpioSettings {
-  mode: Mode;
-  pull: Pull;
-  drive: "push-pull" | "open-drain";
-  /** The electrical level, with `activeLow` already applied to the default. */
-  initial: "low" | "high";
-  activeLow: boolean;
-  interrupt?: Trigger;
-  debounceMs?: number;
-  wake: boolean;
-}
+type Named = Omit<NamedRequest, "at">;
 
 export interface GpioEntry extends Named, GpioSettings {
   type: "gpio";
@@ -46,63 +31,20 @@ export interface GroupEntry extends Named {
   members: GpioEntry[];
 }
 
-interface Bus extends Named {
-  /** A controller's name in the chip file, or `software`. */
-  instance: string;
+interface Peripheral extends Named {
+  /** The chip's `resources` that its controller or its output takes. */
+  takes?: string[];
 }
 
-export interface I2cEntry extends Bus {
-  type: "i2c";
-  sda: BoardPin;
-  scl: BoardPin;
-  /** In hertz, already lowered to what the controller can do. */
-  frequency: number;
-  devices: { name: string; address: number }[];
-}
+/** A bus has the keys that its kind's descriptor has, and the route set that its pins are in. */
+export type BusEntry<Types extends BusType = BusType> = {
+  [Type in Types]: Peripheral & { type: Type; routeSet?: string } & SettledBus<Type, BoardPin>;
+}[Types];
 
-export type SpiMode = 0 | 1 | 2 | 3;
-
-export interface SpiEntry extends Bus {
-  type: "spi";
-  sck: BoardPin;
-  mosi?: BoardPin;
-  miso?: BoardPin;
-  /** Plain outputs, active low. `null` where an item is not on this target. */
-  cs: (BoardPin | null)[];
-  csList: boolean;
-  frequency: number;
-  mode: SpiMode;
-  dma: boolean;
-  devices: { name: string; cs?: BoardPin; frequency: number; mode: SpiMode }[];
-}
-
-export interface UartEntry extends Bus {
-  type: "uart";
-  tx?: BoardPin;
-  rx?: BoardPin;
-  rts?: BoardPin;
-  cts?: BoardPin;
-  baud: number;
-  dataBits: number;
-  parity: "none" | "even" | "odd";
-  stopBits: number;
-}
-
-export interface I2sEntry extends Bus {
-  type: "i2s";
-  ws?: BoardPin;
-  bclk?: BoardPin;
-  dout?: BoardPin;
-  din?: BoardPin;
-  mclk?: BoardPin;
-}
-
-export interface TwaiEntry extends Bus {
-  type: "twai";
-  tx: BoardPin;
-  rx: BoardPin;
-  baud: number;
-}
+export type I2cEntry = BusEntry<"i2c">;
+export type SpiEntry = BusEntry<"spi">;
+export type UartEntry = BusEntry<"uart">;
+export type SpiMode = SpiEntry["mode"];
 
 /** Where a PWM output runs. Outputs on one timer have the same clock, divider and period. */
 export interface PwmHardware {
@@ -120,7 +62,7 @@ export interface PwmHardware {
   period: number;
 }
 
-export interface PwmEntry extends Named {
+export interface PwmEntry extends Peripheral {
   type: "pwm";
   gpio: BoardPin;
   frequency: number;
@@ -145,7 +87,6 @@ export interface RmtEntry extends Named {
   hardware?: { channel: number; clock: string; clockHz: number; divider: number };
 }
 
-export type BusEntry = I2cEntry | SpiEntry | UartEntry | I2sEntry | TwaiEntry;
 export type Entry = GpioEntry | GroupEntry | BusEntry | PwmEntry | RmtEntry;
 
 /** A bundle's pin, with the entry that it is borrowed from. */
@@ -163,15 +104,9 @@ export interface Bundle extends Named {
   dedicated?: { outputs?: (number | null)[]; inputs?: (number | null)[] };
 }
 
-/** Why a pin of the die is not the pinout's to give. */
-export interface Reservation {
-  kind: "missing" | "flash" | "supply" | "psram" | "reserved" | "usb" | "jtag" | "console";
-  /** Completes "GPIO6 is ...". */
-  reason: string;
-}
-
 export interface Board {
   target: string;
+  /** Its pins are as the module has them. */
   chip: Chip;
   /** `name` is the order code that the file gave, as the vendor spells it. */
   module?: Module & { name: string };

@@ -1,72 +1,91 @@
 /** Puts a target's requests and what was chosen for them together as a `Board`. */
-import type { Chip, ChipPin, Controller } from "../hardware/schema.ts";
+import type { PwmTiming } from "../../templates/runtime/kernel/clocking.ts";
+import { groupBy } from "../../templates/runtime/kernel/collections.ts";
+import { padOf, type Pin, type Routing } from "../../templates/runtime/kernel/hardware.ts";
+import {
+  type BusRequest,
+  type EntryRequest,
+  type GpioRequest,
+  type Named,
+  onlyPin,
+  type PinRequest,
+  pinsOf,
+  type PwmRequest,
+  type RmtRequest,
+} from "../../templates/runtime/kernel/requests.ts";
+import {
+  pwmTimings,
+  rmtTimings,
+  SOFTWARE_PWM_BITS,
+} from "../../templates/runtime/kernel/resources/grants.ts";
+import type { Grant } from "../../templates/runtime/kernel/resources/settle.ts";
+import type { PwmChoice } from "../../templates/runtime/kernel/resources/wants.ts";
+import { settledBus } from "../../templates/runtime/kernel/settled.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
+import type { Chip } from "../hardware/schema.ts";
 import type {
-  BusRequest,
-  EntryRequest,
-  GpioRequest,
-  PinRequest,
-  Request,
-} from "../model/request.ts";
-import { pinsOf } from "../model/request.ts";
-import type { Board, BoardPin, BusEntry, Entry, GpioEntry } from "../model/board.ts";
-import type { Site } from "./target_facts.ts";
-import type { DedicatedSeats } from "./units/dedicated.ts";
-import type { PwmSeats } from "./units/pwm.ts";
-import type { RmtSeats } from "./units/rmt.ts";
+  Board,
+  BoardPin,
+  Bundle,
+  BusEntry,
+  Entry,
+  GpioEntry,
+  PwmEntry,
+  RmtEntry,
+} from "../model/board.ts";
+import type { BundleRequest, Request } from "../model/request.ts";
+import type { Allotment } from "./allotment.ts";
+import type { AnyRival } from "./needs.ts";
+import type { ChipFacts } from "./target_facts.ts";
 
-export interface Seating {
-  pins: ReadonlyMap<PinRequest, ChipPin>;
-  controllers: ReadonlyMap<BusRequest, Controller>;
-  pwm: PwmSeats;
-  rmt?: RmtSeats;
-  dedicated?: DedicatedSeats;
-}
-
-const DEFAULT_RATES = { i2c: 100e3, spi: 1e6, uart: 115200, twai: 500e3, i2s: 0 };
-const SOFTWARE_PWM_BITS = 8;
-
-export function boardPin(
-  { bankSize }: Chip,
-  { name, number }: ChipPin,
-  alternate?: number,
-): BoardPin {
+export function boardPin({ bankSize }: Chip, { name, number }: Pin, alternate?: number): BoardPin {
   const pin = { name, number, bank: Math.floor(number / bankSize), bit: number % bankSize };
   return alternate === undefined ? pin : { ...pin, alternate };
 }
 
 export function buildBoard(
   request: Request,
-  site: Site,
-  seating: Seating,
+  { chip, module, uses, reservedPins, reservedUnits }: ChipFacts,
+  allotment: Allotment,
   warnings: readonly Finding[],
 ): Board {
-  const { chip, module, uses, reservedPins, reservedUnits } = site;
   const pinOf = (request: PinRequest, alternate?: number): BoardPin =>
-    boardPin(chip, seating.pins.get(request) as ChipPin, alternate);
+    boardPin(chip, allotment.pins.get(request)!, alternate);
+  const timings = { pwm: pwmTimings(allotment.pwm), rmt: rmtTimings(chip.rmt, allotment.grants) };
   const requests = request.entries.flatMap(pinsOf);
-  const used = new Set(seating.pins.values());
+  const used = new Set([...allotment.pins.values()].map(padOf));
   const pinAt = new Map(requests.map((request) => [request.at, pinOf(request).name]));
+  const granted = groupBy(allotment.grants, ([{ entry }]) => entry);
+
+  const gpioEntry = (entry: GpioRequest): GpioEntry => {
+    const pins = entry.pins.map((pin) => pin && pinOf(pin));
+    return { type: "gpio", ...named(entry), ...entry.settings, list: entry.list, pins };
+  };
+  const entryOf = (entry: EntryRequest): Entry => {
+    if (entry.type === "gpio") return gpioEntry(entry);
+    if (entry.type === "group") {
+      const members = entry.members.filter((member) => pinsOf(member).length > 0);
+      return { type: "group", ...named(entry), members: members.map(gpioEntry) };
+    }
+    if (entry.type === "rmt") return rmtEntry(entry, pinOf, timings.rmt.get(entry));
+    const takes = allotment.takes.get(entry);
+    const built = entry.type === "pwm"
+      ? pwmEntry(entry, pinOf, allotment.pwm.get(entry), timings.pwm.get(entry))
+      : busEntry(entry, pinOf, allotment.routings.get(entry));
+    return takes ? { ...built, takes } : built;
+  };
   return {
     target: request.target.name,
     chip,
     ...(module && { module }),
     uses,
-    entries: request.entries.map((entry) => buildEntry(entry, seating, pinOf)),
-    bundles: request.bundles.map((bundle) => ({
-      ...named(bundle),
-      mode: bundle.mode,
-      channels: bundle.channels.map((channel) =>
-        channel.map(({ pin, settings }) => ({ ...pinOf(pin), path: pin.path, settings }))
-      ),
-      ...(seating.dedicated?.has(bundle) && { dedicated: seating.dedicated.get(bundle) }),
-    })),
+    entries: request.entries.map(entryOf),
+    bundles: request.bundles.map((bundle) => bundleOf(bundle, pinOf, granted.get(bundle))),
     assignments: requests.map((request) => [request.path, pinOf(request).name]),
     reservedPins: { ...reservedPins },
     reservedUnits,
-    freePins: chip.pins.filter((pin) => !used.has(pin) && !(pin.name in reservedPins)).map((pin) =>
-      boardPin(chip, pin)
-    ),
+    freePins: chip.pins.filter((pin) => !used.has(padOf(pin)) && !(pin.name in reservedPins))
+      .map((pin) => boardPin(chip, pin)),
     warnings: warnings.flatMap(({ at, code, message }) => {
       const pin = pinAt.get(at);
       return pin ? [{ pin, code, message }] : [];
@@ -76,99 +95,78 @@ export function buildBoard(
 
 type PinOf = (request: PinRequest, alternate?: number) => BoardPin;
 
-function named(
-  { name, description }: { name: string; description?: string },
-): { name: string; description?: string } {
+function named({ name, description }: Named): Omit<Named, "at"> {
   return description === undefined ? { name } : { name, description };
 }
 
-function buildEntry(entry: EntryRequest, seating: Seating, pinOf: PinOf): Entry {
-  switch (entry.type) {
-    case "gpio":
-      return buildGpio(entry, pinOf);
-    case "group": {
-      const members = entry.members.filter((member) => pinsOf(member).length > 0);
-      return {
-        type: "group",
-        ...named(entry),
-        members: members.map((member) => buildGpio(member, pinOf)),
-      };
-    }
-    case "pwm": {
-      const { activeLow, exclusive } = entry;
-      const common = {
-        type: entry.type,
-        ...named(entry),
-        frequency: entry.frequency.value,
-        ...(entry.resolution && { leastResolution: entry.resolution.value }),
-        activeLow,
-        exclusive,
-      };
-      const seat = seating.pwm.get(entry);
-      const gpio = pinOf(entry.gpio as PinRequest, seat?.alternate);
-      if (!seat) {
-        return { ...common, gpio, resolution: entry.resolution?.value ?? SOFTWARE_PWM_BITS };
-      }
-      const { resolution, alternate: _, ...hardware } = seat;
-      return { ...common, gpio, resolution, hardware };
-    }
-    case "rmt": {
-      const hardware = seating.rmt?.get(entry);
-      return {
-        type: "rmt",
-        ...named(entry),
-        gpio: pinOf(entry.gpio as PinRequest),
-        direction: entry.direction,
-        frequency: hardware ? hardware.clockHz / hardware.divider : entry.frequency.value,
-        blocks: entry.blocks.value,
-        ...(hardware && { hardware }),
-      };
-    }
-    default:
-      return buildBus(entry, seating.controllers.get(entry), pinOf);
-  }
-}
-
-function buildGpio(entry: GpioRequest, pinOf: PinOf): GpioEntry {
-  const pins = entry.pins.map((pin) => pin && pinOf(pin));
-  return { type: "gpio", ...named(entry), ...entry.settings, list: entry.list, pins };
-}
-
-function buildBus(bus: BusRequest, controller: Controller | undefined, pinOf: PinOf): BusEntry {
-  const signals = [...bus.signals].map(([signal, request]) => [
-    signal,
-    pinOf(request, controller?.routes?.[signal]?.[pinOf(request).name]),
-  ]);
-  const rate = bus.rate?.value ?? DEFAULT_RATES[bus.type];
-  const atMost = (frequency: number): number =>
-    Math.min(frequency, controller?.rate?.max ?? Infinity);
-  const { i2c, spi, uart } = bus;
+function busEntry(bus: BusRequest, pinOf: PinOf, routing?: Routing): BusEntry {
+  const routed = (request: PinRequest, signal: string): BoardPin =>
+    pinOf(request, routing?.routes?.[signal]?.[pinOf(request).name]);
   return {
     type: bus.type,
     ...named(bus),
-    instance: controller?.name ?? "software",
-    ...Object.fromEntries(signals),
-    ...(i2c && {
-      frequency: atMost(rate),
-      devices: i2c.devices.map(({ name, address }) => ({ name, address: address.value })),
-    }),
-    ...(spi && {
-      ...spi,
-      cs: spi.cs.map((pin) => pin && pinOf(pin)),
-      frequency: atMost(rate),
-      devices: spi.devices.map(({ name, cs, frequency, mode = spi.mode }) => ({
-        name,
-        ...(cs && { cs: pinOf(cs) }),
-        frequency: atMost(frequency?.value ?? rate),
-        mode,
-      })),
-    }),
-    ...(uart &&
-      {
-        dataBits: uart.dataBits?.value ?? 8,
-        parity: uart.parity,
-        stopBits: uart.stopBits?.value ?? 1,
-      }),
-    ...((uart || bus.type === "twai") && { baud: rate }),
+    ...settledBus(bus, routing, routed),
+    ...(routing?.routeSet && { routeSet: routing.routeSet }),
+  } as BusEntry;
+}
+
+function pwmEntry(
+  pwm: PwmRequest,
+  pinOf: PinOf,
+  grant?: Grant<PwmChoice>,
+  timing?: PwmTiming,
+): PwmEntry {
+  const { frequency, resolution: asked, activeLow, exclusive } = pwm.settings;
+  const entry: PwmEntry = {
+    type: "pwm",
+    ...named(pwm),
+    frequency: frequency.value,
+    ...(asked && { leastResolution: asked.value }),
+    activeLow: activeLow.value,
+    exclusive: exclusive.value,
+    gpio: pinOf(onlyPin(pwm)!, grant?.choice.output?.alternate),
+    resolution: asked?.value ?? SOFTWARE_PWM_BITS,
+  };
+  if (!grant || !timing) return entry;
+  const { choice: { unit, output }, items: [timerIndex, channel] } = grant;
+  const { resolution, ...clocking } = timing;
+  const hardware = {
+    engine: unit.engine,
+    unit: unit.name,
+    timer: unit.timers[timerIndex],
+    timerIndex,
+    channel,
+    complementary: output?.complementary ?? false,
+    ...clocking,
+  };
+  return { ...entry, resolution, hardware };
+}
+
+function rmtEntry(train: RmtRequest, pinOf: PinOf, hardware: RmtEntry["hardware"]): RmtEntry {
+  const { direction, frequency, blocks } = train.settings;
+  return {
+    type: "rmt",
+    ...named(train),
+    gpio: pinOf(onlyPin(train)!),
+    direction: direction.value,
+    frequency: hardware ? hardware.clockHz / hardware.divider : frequency.value,
+    blocks: blocks.value,
+    ...(hardware && { hardware }),
+  };
+}
+
+function bundleOf(bundle: BundleRequest, pinOf: PinOf, grants?: [AnyRival, Grant][]): Bundle {
+  const dedicated = grants?.map(([{ contest }, { items }]) => {
+    const left = [...items];
+    const channels = bundle.channels.map((pins) => pins.length > 0 ? left.shift() : null);
+    return [contest.replace("dedicated ", ""), channels];
+  });
+  return {
+    ...named(bundle),
+    mode: bundle.mode,
+    channels: bundle.channels.map((channel) =>
+      channel.map(({ pin, settings }) => ({ ...pinOf(pin), path: pin.path, settings }))
+    ),
+    ...(dedicated && { dedicated: Object.fromEntries(dedicated) }),
   };
 }

@@ -1,11 +1,12 @@
 /** Chooses the open pins, and leaves those in the lock where they are. */
-import { findPin } from "../hardware/lookup.ts";
+import { findPin } from "../../templates/runtime/kernel/hardware.ts";
+import type { PinRequest } from "../../templates/runtime/kernel/requests.ts";
+import type { Budget } from "../../templates/runtime/kernel/resources/settle.ts";
 import type { Chip } from "../hardware/schema.ts";
-import type { BundleRequest, PinRequest } from "../model/request.ts";
+import type { BundleRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
 import { place, type Placement } from "./placement.ts";
 import { COSTS } from "./preferences.ts";
-import type { Budget } from "./search/solve.ts";
 
 export interface Locked {
   /** The pin of each path. */
@@ -14,7 +15,7 @@ export interface Locked {
   isReleased(path: string): boolean;
 }
 
-export interface Choice {
+export interface Answer {
   placement: Placement;
   /** The fewest pins, locked and not released, that had to move for it. */
   forced: PinRequest[];
@@ -27,9 +28,9 @@ function homeOf(chip: Chip, locked: Locked, { request }: Slot): number | undefin
 }
 
 /** The needs, with each locked pin held where it is. */
-export function heldByLock({ plan, all }: Needs, locked: Locked): Need[] {
+export function heldByLock({ checked, all }: Needs, locked: Locked): Need[] {
   return withOptions(all, (slot) => {
-    const home = homeOf(plan.site.chip, locked, slot);
+    const home = homeOf(checked.facts.chip, locked, slot);
     return home === undefined ? undefined : slot.options.filter(({ pin }) => pin === home);
   });
 }
@@ -39,8 +40,8 @@ export async function choose(
   bundles: readonly BundleRequest[],
   locked: Locked,
   budget: Budget,
-): Promise<Choice | "impossible" | "undecided"> {
-  const { chip } = needs.plan.site;
+): Promise<Answer | "impossible" | "undecided"> {
+  const { chip } = needs.checked.facts;
   const lockedPin = (slot: Slot): number | undefined => homeOf(chip, locked, slot);
   const held = openSlots(needs.all)
     .filter((slot) => lockedPin(slot) !== undefined && !locked.isReleased(slot.request.path));
@@ -76,8 +77,7 @@ export async function choose(
   );
   const outcome = place(loose, "cheapest", budget);
   if (typeof outcome === "string") return outcome;
-  const stays = (slot: Slot): boolean =>
-    outcome.found.options.get(slot.request)?.pin === lockedPin(slot);
+  const stays = (slot: Slot): boolean => outcome.found.get(slot.request)?.pin === lockedPin(slot);
   const placement = await settle(held.filter(stays));
   const forced = held.filter((slot) => !stays(slot)).map(({ request }) => request);
   return { placement: typeof placement === "string" ? outcome.found : placement, forced };

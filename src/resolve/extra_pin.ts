@@ -1,14 +1,16 @@
 /** The compiler's rules for one more pin beside a board, such as a script asks for. */
-import { findPin } from "../hardware/lookup.ts";
-import type { Finding, Place } from "../diagnostics/diagnostic.ts";
+import { findPin, pinsOnPad } from "../../templates/runtime/kernel/hardware.ts";
 import { quoted } from "../../templates/runtime/kernel/phrases.ts";
-import type { PinRequest } from "../model/request.ts";
-import type { Board, BoardPin, GpioSettings } from "../model/board.ts";
+import type { GpioSettings, PinRequest } from "../../templates/runtime/kernel/requests.ts";
+import { faultsOf, verdict } from "../../templates/runtime/kernel/rules/pin.ts";
+import type { Finding, Place } from "../diagnostics/diagnostic.ts";
+import type { Board, BoardPin } from "../model/board.ts";
 import { boardPin } from "./build_board.ts";
 import { COSTS, pinCosts } from "./preferences.ts";
-import { objectionsTo, verdict, type Wording } from "./rules/mod.ts";
-import { noSuchPin } from "./rules/no_such_pin.ts";
-import { siteOfBoard } from "./target_facts.ts";
+import { factsOfBoard } from "./target_facts.ts";
+import type { Wording } from "./wording/mod.ts";
+import { noSuchPin } from "./wording/no_such_pin.ts";
+import { wordPinFault } from "./wording/pin.ts";
 
 export interface ExtraPin {
   name: string;
@@ -23,7 +25,7 @@ export function checkExtraPin(
   { name, spelling, settings, at }: ExtraPin,
 ): { pin?: BoardPin; findings: Finding[] } {
   const { chip } = board;
-  const site = siteOfBoard(board);
+  const facts = factsOfBoard(board);
   const { mode = "flex", pull = "none", interrupt, wake = false } = settings;
   const request: PinRequest = { path: name, at, allow: new Set(), mode, pull, interrupt, wake };
   const who = quoted(name);
@@ -32,7 +34,7 @@ export function checkExtraPin(
     severity: Finding["severity"],
     { message, reason, able }: Wording,
   ): Finding => {
-    const costs = pinCosts(site, request);
+    const costs = pinCosts(facts, request);
     const free = chip.pins
       .map((pin, index) => ({ name: pin.name, cost: costs[index] ?? Infinity }))
       .filter(({ name, cost }) =>
@@ -52,10 +54,12 @@ export function checkExtraPin(
       findings: [finding("no-such-pin", "error", noSuchPin(chip, spelling, `${who} is on`))],
     };
   }
-  const findings = verdict(objectionsTo(pin, request, site), request.allow)
-    .map((objection) => finding(objection.code, objection.severity, objection.word(who)));
+  const use = { who, pin, needs: request, facts };
+  const findings = verdict(faultsOf(pin, request, facts), request.allow)
+    .map((fault) => finding(fault.code, fault.severity, wordPinFault(fault, use)));
   if (findings.some(({ severity }) => severity === "error")) return { findings };
-  const owner = board.assignments.find(([, owned]) => owned === pin.name)?.[0];
+  const wired = pinsOnPad(chip, pin).map(({ name }) => name);
+  const owner = board.assignments.find(([, owned]) => wired.includes(owned))?.[0];
   if (owner === undefined) return { pin: boardPin(chip, pin), findings };
   const message = `${who} is on ${pin.name}, which the pinout gives to ${quoted(owner)}`;
   return {

@@ -1,13 +1,19 @@
 /** Tries a pinout's needs on another chip, with every pin open. */
-import type { Chip } from "../hardware/schema.ts";
+import {
+  INPUT,
+  isBus,
+  type PinRequest,
+  pinsOf,
+  routedPins,
+} from "../../templates/runtime/kernel/requests.ts";
+import { faultsOf } from "../../templates/runtime/kernel/rules/pin.ts";
+import { consolePins } from "../../templates/runtime/kernel/rules/routes.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
-import { isBus, type PinRequest, pinsOf, type Request } from "../model/request.ts";
+import type { Chip } from "../hardware/schema.ts";
+import type { Request } from "../model/request.ts";
+import { withPins } from "./edits.ts";
 import { resolve } from "./mod.ts";
-import { isConsole } from "./check/buses.ts";
-import { planOf } from "./check/plan.ts";
-import { objectionsTo } from "./rules/mod.ts";
-import { siteOfBoard } from "./target_facts.ts";
-import { withPins } from "./with_pins.ts";
+import { checkRequest, factsOfBoard } from "./target_facts.ts";
 
 export type Fit =
   | {
@@ -23,7 +29,7 @@ export type Fit =
 /** The module, memory, `reserved` and named instances describe one chip's board, and are left behind. */
 export async function fitOn(chip: Chip, request: Request): Promise<Fit> {
   const { target, entries, bundles } = request;
-  const onConsole = consolePins(chip, request);
+  const onConsole = pinsOnConsole(chip, request);
   const openPins = new Map(
     entries.flatMap(pinsOf).map((pin) => [pin, { ...pin, written: onConsole.get(pin) }]),
   );
@@ -49,19 +55,18 @@ export async function fitOn(chip: Chip, request: Request): Promise<Fit> {
     severity === "error" || code === "no-such-peripheral"
   );
   if (finding || !board) return { fits: false, finding: finding as Finding };
-  const site = siteOfBoard(board);
+  const facts = factsOfBoard(board);
   const free = chip.pins.filter(({ name }) => board.freePins.some((pin) => pin.name === name));
-  const calm = free.filter((pin) =>
-    objectionsTo(pin, { mode: "input", pull: "none", wake: false }, site).length === 0
-  );
+  const calm = free.filter((pin) => faultsOf(pin, INPUT, facts).length === 0);
   const warnings = new Set(board.warnings.map(({ pin }) => pin)).size;
   return { fits: true, spare: free.length, calmSpare: calm.length, warnings };
 }
 
 /** A UART that is the console in `uses` stays so on the other chip, and needs no controller besides. */
-function consolePins({ console }: Chip, request: Request): Map<PinRequest, string | undefined> {
+function pinsOnConsole({ console }: Chip, request: Request): Map<PinRequest, string | undefined> {
   if (!request.target.uses.some(({ value }) => value === "console")) return new Map();
-  const plan = planOf(request);
-  const uart = request.entries.filter(isBus).find((bus) => isConsole(plan, bus));
-  return new Map([...uart?.signals ?? []].map(([signal, pin]) => [pin, console?.pins[signal]]));
+  const checked = checkRequest(request);
+  const uart = request.entries.filter(isBus).find((bus) => consolePins(checked, bus).length > 0);
+  const signals = uart ? [...routedPins(uart)] : [];
+  return new Map(signals.map(([signal, pin]) => [pin, console?.pins[signal]]));
 }

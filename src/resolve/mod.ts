@@ -1,18 +1,21 @@
-/** A request becomes a board, or the reasons why it can't. */
-import { blockOf } from "../hardware/lookup.ts";
-import type { ChipPin, Controller } from "../hardware/schema.ts";
+/**
+ * A request becomes a board, or the reasons why it can't. The kernel's rules check what was written,
+ * `search/` chooses the rest, `explain/` says why that failed, and `lock/` keeps what was chosen.
+ */
+import { pwmRivals, rmtRivals } from "../../templates/runtime/kernel/resources/wants.ts";
+import type { Fault } from "../../templates/runtime/kernel/rules/checked.ts";
+import { onPin } from "../../templates/runtime/kernel/rules/mod.ts";
+import { faultsOf, verdict } from "../../templates/runtime/kernel/rules/pin.ts";
+import { slowMatrix } from "../../templates/runtime/kernel/rules/routes.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
-import type { BusRequest, PinRequest, Request } from "../model/request.ts";
 import type { Board } from "../model/board.ts";
+import type { Request } from "../model/request.ts";
+import { allot } from "./allotment.ts";
 import { buildBoard } from "./build_board.ts";
 import { choose, type Locked } from "./choose.ts";
-import { Needs } from "./needs.ts";
-import type { Placement } from "./placement.ts";
-import { warningFinding } from "./check/pins.ts";
-import { type Plan, planOf } from "./check/plan.ts";
-import { objectionsTo, verdict } from "./rules/mod.ts";
-import { spiMatrixCaveat } from "./rules/spi_matrix.ts";
-import { matrixSeats, routedSeats } from "./units/pwm.ts";
+import { type AnyRival, Needs } from "./needs.ts";
+import { checkRequest } from "./target_facts.ts";
+import type { WrongPin } from "./wording/mod.ts";
 
 export interface ResolveOptions {
   locked?: Locked;
@@ -36,75 +39,63 @@ const NOTHING_LOCKED: Locked = { pins: new Map(), isReleased: () => false };
 /** It is async only because the parts that most boards never need are loaded on demand. */
 export async function resolve(request: Request, options: ResolveOptions = {}): Promise<Resolution> {
   const { locked = NOTHING_LOCKED, maxSteps = MAX_STEPS } = options;
-  const plan = planOf(request);
-  const { site, findings } = plan;
-  const report = (finding: Finding): void => void findings.push(finding);
-  const needs = new Needs(plan);
-  const choice = await choose(needs, request.bundles, locked, { steps: maxSteps });
-  const placement = typeof choice === "string" ? undefined : choice.placement;
-  if (plan.wrongPins.length > 0) {
-    (await import("./explain/offers.ts")).offerPins(request, plan, locked, placement);
+  const checked = checkRequest(request);
+  const findings = [...checked.facts.findings ?? []];
+  const word = async (faults: readonly Fault[]): Promise<WrongPin[]> => {
+    if (faults.length === 0) return [];
+    const worded = (await import("./wording/mod.ts")).wordFaults(checked, faults);
+    for (const finding of worded.findings) findings.push(finding);
+    return worded.wrongPins;
+  };
+  const wrongPins = await word(checked.faults);
+  let rivals: AnyRival[] = [...pwmRivals(checked), ...rmtRivals(checked)];
+  if (request.bundles.length > 0) {
+    const { checkBundles, dedicatedRivals } = await import("./bundles.ts");
+    for (const finding of await checkBundles(checked, request.bundles)) findings.push(finding);
+    rivals = rivals.concat(dedicatedRivals(checked.facts.chip, request.bundles));
   }
-  if (choice === "impossible") {
+
+  let needs = new Needs(checked, rivals);
+  let answer = await choose(needs, request.bundles, locked, { steps: maxSteps });
+  if (answer === "impossible" && rivals.length > 0) {
+    // What is short whatever the pins is set aside, so that the pins' own mistakes show too.
+    const short = (await import("./explain/counted.ts")).countedShortages(needs);
+    findings.push(...short.findings);
+    needs = new Needs(checked, short.rest);
+    if (short.findings[0]) {
+      answer = await choose(needs, request.bundles, locked, { steps: maxSteps });
+    }
+  }
+  if (wrongPins.length > 0) {
+    const placement = typeof answer === "string" ? undefined : answer.placement;
+    (await import("./explain/offers.ts")).offerPins(request, needs, wrongPins, locked, placement);
+  }
+  if (answer === "impossible") {
     const { explain } = await import("./explain/mod.ts");
     findings.push(...explain(request, needs, locked, { steps: maxSteps }));
   }
-  if (choice === "undecided") report(searchLimit(request, maxSteps));
-  const pwm = await matrixSeats(plan, report);
-  const rmt = request.entries.some(({ type }) => type === "rmt")
-    ? (await import("./units/rmt.ts")).rmtSeats(plan, report)
-    : undefined;
-  const dedicated = request.bundles.some(({ dedicated }) => dedicated)
-    ? (await import("./units/dedicated.ts")).dedicatedSeats(site.chip, request.bundles, report)
-    : undefined;
-  if (typeof choice === "string") return { findings, chosen: new Map() };
+  if (answer === "undecided") findings.push(searchLimit(request, maxSteps));
+  if (typeof answer === "string") return { findings, chosen: new Map() };
 
-  const pins = seatedPins(plan, choice.placement);
-  const controllers = seatedControllers(needs, choice.placement);
-  const chosen = new Map<string, string>();
-  for (const [request, pin] of pins) {
-    if (plan.pins.get(request) !== "auto") continue;
-    chosen.set(request.path, pin.name);
-    for (const warning of verdict(objectionsTo(pin, request, site), request.allow)) {
-      report(warningFinding(warning, request));
-    }
-  }
-  for (const [bus, controller] of controllers) {
-    const caveat = spiMatrixCaveat(site.chip, bus, controller, pins);
-    if (caveat) report(caveat);
-  }
-  if (choice.forced.length > 0 && !options.mayMoveLocked) {
+  const allotment = allot(needs, answer.placement);
+  const open = [...allotment.pins].filter(([request]) => checked.pins.get(request) === "auto");
+  const chosen = new Map(open.map(([{ path }, { name }]) => [path, name]));
+  await word([
+    ...open.flatMap(([request, pin]) =>
+      verdict(faultsOf(pin, request, checked.facts), request.allow)
+        .map((fault) => onPin(fault, request, pin))
+    ),
+    ...[...allotment.routings].flatMap(([bus, way]) => slowMatrix(bus, way, allotment.pins) ?? []),
+  ]);
+  if (answer.forced.length > 0 && !options.mayMoveLocked) {
     const { lockConflict } = await import("./lock/findings.ts");
-    const conflict = lockConflict(plan, choice.forced, locked, pins);
-    if (conflict) report(conflict);
+    const conflict = lockConflict(checked, answer.forced, locked, allotment.pins);
+    if (conflict) findings.push(conflict);
   }
   if (options.incomplete || findings.some(({ severity }) => severity === "error")) {
     return { findings, chosen };
   }
-
-  for (const [output, seat] of routedSeats(needs, choice.placement)) pwm.set(output, seat);
-  const board = buildBoard(request, site, { pins, controllers, pwm, rmt, dedicated }, findings);
-  return { board, chosen, findings };
-}
-
-function seatedPins({ pins, site }: Plan, { options }: Placement): Map<PinRequest, ChipPin> {
-  return new Map(
-    [...pins].map((
-      [request, pin],
-    ) => [request, pin === "auto" ? site.chip.pins[options.get(request)?.pin as number] : pin]),
-  );
-}
-
-function seatedControllers(
-  { plan, ids }: Needs,
-  { units }: Placement,
-): Map<BusRequest, Controller> {
-  return new Map(
-    [...plan.controllers].map(([bus, suitable]) => {
-      const block = ids.names[units.get(bus) as number];
-      return [bus, suitable.find((controller) => blockOf(controller) === block) as Controller];
-    }),
-  );
+  return { board: buildBoard(request, checked.facts, allotment, findings), chosen, findings };
 }
 
 function searchLimit({ target }: Request, steps: number): Finding {

@@ -1,45 +1,71 @@
-/** What a plan leaves to the search: each open pin's options, and the units and lanes that go with them. */
-import { blockOf, carries } from "../hardware/lookup.ts";
-import type { ChipPin, Controller, PwmUnit } from "../hardware/schema.ts";
-import { sortedBy } from "../../templates/runtime/kernel/collections.ts";
-import type { Place } from "../diagnostics/diagnostic.ts";
+/** What checking leaves to the search: each open pin's options, and all that goes with each. */
+import { cached, sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
+import {
+  blockOf,
+  carries,
+  outputsOn,
+  padOf,
+  type Pin,
+  pinsOnPad,
+  type PwmUnit,
+  type Routing,
+  type Takes,
+} from "../../templates/runtime/kernel/hardware.ts";
+import type { Place } from "../../templates/runtime/kernel/place.ts";
 import {
   type BusRequest,
   type EntryRequest,
   isBus,
+  onlyPin,
   type PinRequest,
   pinsOf,
   type PwmRequest,
-} from "../model/request.ts";
-import { isConsole } from "./check/buses.ts";
-import type { Plan } from "./check/plan.ts";
-import { reaches, soundSignals } from "./check/routes.ts";
-import { COSTS, detourCost, isDirect, pinCosts } from "./preferences.ts";
+  type RmtRequest,
+  takesLine,
+} from "../../templates/runtime/kernel/requests.ts";
+import type { Want } from "../../templates/runtime/kernel/resources/settle.ts";
+import { isRouted, type Rival, takesWant } from "../../templates/runtime/kernel/resources/wants.ts";
+import type { Checked } from "../../templates/runtime/kernel/rules/checked.ts";
+import {
+  isDirect,
+  openRoutings,
+  soundSignals,
+} from "../../templates/runtime/kernel/rules/routes.ts";
+import type { BundleRequest } from "../model/request.ts";
+import { COSTS, detourCost, pinCosts } from "./preferences.ts";
 import { NONE, type Option } from "./search/problem.ts";
+import type { ChipFacts } from "./target_facts.ts";
 
 export interface Slot {
   request: PinRequest;
   /** Set if the file wrote the pin. */
-  written?: ChipPin;
+  written?: Pin;
   /** Every way that the wiring of the chip offers. */
   routes: readonly Option[];
   /** Those that the rules allow, with their costs. Alike slots have the same array. */
   options: readonly Option[];
 }
 
-/** The least that an explanation can name: one pin, one PWM output or one bus. */
+export type AnyRival = Rival<PwmRequest | RmtRequest | BundleRequest>;
+
+/** The least that an explanation can name: one pin, one PWM output, one bus or one bundle. */
 export interface Need {
   name: string;
   at: Place;
-  entry: EntryRequest;
+  entry: EntryRequest | BundleRequest;
   /** What it competes for besides pins. */
-  resource?: "bus" | "timer" | "line";
-  /** A bus's controllers, best first. */
+  resource?: "bus" | "timer" | "line" | "counted";
+  /** A bus's routings, best first, and the blocks that they occupy. */
+  routings: readonly Option[];
   units: readonly number[];
   /** Units that would do, but are reserved. */
   lostUnits: readonly string[];
   slots: readonly Slot[];
+  /** What it wants whatever its pins. */
+  wants: readonly Want[];
 }
+
+const NOTHING = { routings: [], units: [], lostUnits: [], slots: [], wants: [] };
 
 /** Small numbers for the names of units and lanes. */
 export class Ids {
@@ -55,27 +81,31 @@ export function laneName(unit: PwmUnit, channel: number): string {
   return `${unit.name}/${channel}`;
 }
 
-export function isRouted(units: readonly PwmUnit[]): boolean {
-  return units.some(({ outputs }) => outputs);
-}
-
 export class Needs {
   readonly ids: Ids = new Ids();
+  /** By an option's `routing`. */
+  readonly routings: Routing[] = [];
   /** In the order of their names, so that the order of the file's keys changes nothing. */
   readonly all: readonly Need[];
   readonly #slots = new Map<string, Pick<Slot, "routes" | "options">>();
   readonly #costs = new Map<string, (number | undefined)[]>();
-  readonly #pinsWithLine = new Set<ChipPin>();
+  readonly #routings = new Map<string, Option>();
+  readonly #wants = new Map<string, Want>();
+  readonly #pinsWithLine = new Set<Pin>();
 
-  constructor(readonly plan: Plan) {
-    this.all = sortedBy(plan.entries.flatMap((entry) => this.#ofEntry(entry)), ({ name }) => name);
+  constructor(readonly checked: Checked<ChipFacts>, readonly rivals: readonly AnyRival[]) {
+    this.all = [
+      ...sortedBy(checked.entries.flatMap((entry) => this.#ofEntry(entry)), ({ name }) => name),
+      ...rivals.map(({ entry, wants }): Need => {
+        return { ...NOTHING, name: entry.name, at: entry.at, entry, resource: "counted", wants };
+      }),
+    ];
   }
 
   #ofEntry(entry: EntryRequest): Need[] {
-    const controllers = isBus(entry) && this.plan.controllers.get(entry);
-    const units = entry.type === "pwm" && this.plan.pwmUnits.get(entry);
-    const own = controllers
-      ? this.#ofBus(entry, controllers)
+    const units = entry.type === "pwm" && this.checked.pwmUnits.get(entry);
+    const own = isBus(entry) && this.checked.routings.has(entry)
+      ? this.#ofBus(entry)
       : units && isRouted(units)
       ? this.#ofPwm(entry, units)
       : undefined;
@@ -86,9 +116,9 @@ export class Needs {
   }
 
   #ofPin(entry: EntryRequest, request: PinRequest): Need | undefined {
-    const pin = this.plan.pins.get(request);
-    const hasLine = request.interrupt !== undefined && request.mode !== "touch" &&
-      this.plan.site.chip.pins.some(({ interruptLine }) => interruptLine !== undefined);
+    const pin = this.checked.pins.get(request);
+    const hasLine = takesLine(request) &&
+      this.checked.facts.chip.pins.some(({ interruptLine }) => interruptLine !== undefined);
     if (!pin) return undefined;
     if (pin !== "auto") {
       // Entries that share a pin share its line.
@@ -99,140 +129,124 @@ export class Needs {
       lane: hasLine ? this.ids.of(`interrupt line ${pin.interruptLine ?? pin.name}`) : NONE,
     }]);
     const resource = hasLine ? "line" : undefined;
-    return {
-      name: request.path,
-      at: request.at,
-      entry,
-      resource,
-      units: [],
-      lostUnits: [],
-      slots: [slot],
-    };
+    return { ...NOTHING, name: request.path, at: request.at, entry, resource, slots: [slot] };
   }
 
-  #ofBus(bus: BusRequest, suitable: readonly Controller[]): Need {
-    const { plan } = this;
-    const { reservedUnits, chip } = plan.site;
-    const signals = soundSignals(plan, bus);
-    const reaching = suitable.filter((controller) =>
-      signals.every((signal) => reaches(plan, controller, signal))
-    );
-    const isOwnConsole = (name: string): boolean =>
-      name === chip.console?.instance && isConsole(plan, bus);
-    const reservedAs = (controller: Controller): string | undefined =>
-      [controller.name, blockOf(controller)].find((name) =>
-        reservedUnits.includes(name) && !isOwnConsole(name)
-      );
-    const detours = (controller: Controller): number =>
-      signals.filter(({ signal, pin }) => pin !== "auto" && !isDirect(controller, signal, pin))
-        .length;
-    const free = reaching.filter((controller) => !reservedAs(controller)).sort((a, b) =>
-      detours(a) - detours(b)
-    );
-    const kind = free.map((controller) =>
-      `${controller.name} ${detourCost(bus, controller)} ${
-        Object.keys(controller.routes?.din ?? {})
-      }`
-    )
-      .join();
-    const slots = signals.map(({ signal, request, pin }) =>
+  #ofBus(bus: BusRequest): Need {
+    const { open, reserved } = openRoutings(this.checked, bus);
+    const routings = open.map((routing) => this.#routing(routing));
+    const detours = open.map((routing) => detourCost(bus, routing));
+    const kind = `${routings.map(({ routing }) => routing)} ${detours}`;
+    const slots = soundSignals(this.checked, bus).map(({ signal, request, pin }) =>
       this.#slot(
         request,
         pin,
         `${signal} ${kind}`,
         (pin) =>
-          free.filter((controller) => carries(controller, signal, pin)).map((controller) => ({
-            unit: this.ids.of(blockOf(controller)),
-            cost: isDirect(controller, signal, pin) ? 0 : detourCost(bus, controller),
-          })),
+          routings.flatMap(({ unit, routing }, n) =>
+            carries(open[n], signal, pin)
+              ? [{ unit, routing, cost: isDirect(open[n], signal, pin) ? 0 : detours[n] }]
+              : []
+          ),
       )
     );
     return {
+      ...NOTHING,
       name: bus.name,
       at: bus.instance?.at ?? bus.at,
       entry: bus,
       resource: "bus",
-      units: free.map((controller) => this.ids.of(blockOf(controller))),
-      lostUnits: reaching.flatMap((controller) => reservedAs(controller) ?? []),
+      routings,
+      units: unique(routings.map(({ unit }) => unit)),
+      lostUnits: reserved,
       slots,
     };
   }
 
   #ofPwm(pwm: PwmRequest, units: readonly PwmUnit[]): Need | undefined {
-    const pin = pwm.gpio && this.plan.pins.get(pwm.gpio);
-    if (!pwm.gpio || !pin) return undefined;
+    const request = onlyPin(pwm);
+    const pin = request && this.checked.pins.get(request);
+    if (!request || !pin) return undefined;
     const reservedAs = ({ name, timers }: PwmUnit): string | undefined =>
-      [name, timers[0]].find((name) => this.plan.site.reservedUnits.includes(name));
+      [name, timers[0]].find((name) => this.checked.facts.reservedUnits.includes(name));
     const free = units.filter((unit) => !reservedAs(unit));
+    const kind = free.map(({ name }) => name).join() || "none";
     const slot = this.#slot(
-      pwm.gpio,
+      request,
       pin,
-      free.map(({ name }) => name).join() || "none",
+      kind,
       (pin) =>
         free.flatMap((unit) =>
-          outputsOn(unit, pin).map(({ channel, complementary }) => ({
+          outputsOn(unit, pin).map(({ channel, complementary, takes }) => ({
             unit: this.ids.of(unit.name),
             lane: this.ids.of(laneName(unit, channel)),
             cost: complementary ? COSTS.complementaryOutput : 0,
+            want: this.#want(takes),
           }))
         ),
     );
-    const lostUnits = units.flatMap((unit) => reservedAs(unit) ?? []);
     return {
+      ...NOTHING,
       name: pwm.name,
-      at: pwm.gpio.at,
+      at: request.at,
       entry: pwm,
       resource: "timer",
-      units: [],
-      lostUnits,
+      lostUnits: units.flatMap((unit) => reservedAs(unit) ?? []),
       slots: [slot],
     };
+  }
+
+  /** Alike routings are one option, so that the search sees which buses are alike. */
+  #routing(routing: Routing): Option {
+    const key = `${routing.name} ${routing.routeSet} ${Object.keys(routing.routes?.din ?? {})}`;
+    return cached(this.#routings, key, () =>
+      optionOf(NONE, NONE, {
+        unit: this.ids.of(blockOf(routing)),
+        routing: this.routings.push(routing) - 1,
+        want: this.#want(routing.takes),
+      }));
+  }
+
+  #want(takes: Takes | undefined): Want | undefined {
+    const build = (): Want => takesWant(this.checked.facts.chip, takes);
+    return takes && cached(this.#wants, JSON.stringify(takes), build);
   }
 
   /** `kind` tells apart the `waysOn` functions that give different ways. */
   #slot(
     request: PinRequest,
-    pin: ChipPin | "auto",
+    pin: Pin | "auto",
     kind: string,
-    waysOn: (pin: ChipPin) => Partial<Option>[],
+    waysOn: (pin: Pin) => Partial<Option>[],
   ): Slot {
-    const routesOn = (pin: ChipPin, index: number): Option[] =>
-      waysOn(pin).map(({ unit = NONE, lane = NONE, cost = 0 }) => ({
-        pin: index,
-        unit,
-        lane,
-        cost,
-      }));
     if (pin !== "auto") {
-      const routes = routesOn(pin, NONE);
+      const routes = waysOn(pin).map((way) => optionOf(NONE, NONE, way));
       return { request, written: pin, routes, options: routes };
     }
-    const { site, users } = this.plan;
+    const { facts, users } = this.checked;
+    const { pins } = facts.chip;
     const { mode, pull, interrupt, wake, allow } = request;
     const use = `${mode} ${pull} ${interrupt} ${wake} ${[...allow].sort()}`;
-    let shared = this.#slots.get(`${use} ${kind}`);
-    if (!shared) {
-      const costs = this.#costs.get(use) ?? pinCosts(site, request);
-      this.#costs.set(use, costs);
-      const routes = site.chip.pins.flatMap(routesOn);
-      const options = routes.flatMap(({ pin, unit, lane, cost }) => {
-        const pinCost = costs[pin];
-        return pinCost === undefined || users.has(site.chip.pins[pin])
-          ? []
-          : [{ pin, unit, lane, cost: cost + pinCost }];
+    const shared = cached(this.#slots, `${use} ${kind}`, () => {
+      const costs = cached(this.#costs, use, () => pinCosts(facts, request));
+      const routes = pins.flatMap((pin, index) => {
+        const pad = pin.pad === undefined ? index : pins.indexOf(pinsOnPad(facts.chip, pin)[0]);
+        return waysOn(pin).map((way) => optionOf(index, pad, way));
       });
-      this.#slots.set(`${use} ${kind}`, shared = { routes, options });
-    }
+      const options = routes.flatMap((route) => {
+        const cost = costs[route.pin];
+        if (cost === undefined || users.has(padOf(pins[route.pin]))) return [];
+        return [{ ...route, cost: route.cost + cost }];
+      });
+      return { routes, options };
+    });
     return { request, ...shared };
   }
 }
 
-export function outputsOn(
-  unit: PwmUnit,
-  pin: ChipPin,
-): { channel: number; alternate?: number; complementary?: boolean }[] {
-  return unit.outputs?.filter((output) => output.pin === pin.name) ??
-    Array.from({ length: unit.channels }, (_, channel) => ({ channel }));
+function optionOf(pin: number, pad: number, way: Partial<Option>): Option {
+  const { unit = NONE, lane = NONE, routing = NONE, cost = 0, want } = way;
+  return { pin, pad, unit, lane, routing, cost, want };
 }
 
 /** The needs, with other options for some of their open pins. */

@@ -1,7 +1,8 @@
 /** Moves each bundle's open pins onto neighbouring pins of one bank, in order, where that costs no warning. */
-import type { ChipPin } from "../hardware/schema.ts";
 import { sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
-import type { BundleRequest, PinRequest } from "../model/request.ts";
+import type { Pin } from "../../templates/runtime/kernel/hardware.ts";
+import type { PinRequest } from "../../templates/runtime/kernel/requests.ts";
+import type { BundleRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
 import { place, type Placement } from "./placement.ts";
 import type { Option } from "./search/problem.ts";
@@ -13,15 +14,15 @@ type Layout = Map<PinRequest, readonly Option[]>;
 type Placed = { found: Placement; tier: number };
 
 export function withBundlesTogether(
-  { plan }: Needs,
+  { checked }: Needs,
   needs: readonly Need[],
   bundles: readonly BundleRequest[],
   plain: Placed,
 ): Placement {
-  const { pins, bankSize } = plan.site.chip;
+  const { pins, bankSize } = checked.facts.chip;
   const budget = { steps: LAYOUT_STEPS };
   const isOpen = (bundle: BundleRequest): boolean =>
-    bundle.channels.flat().some(({ pin }) => plan.pins.get(pin) === "auto");
+    bundle.channels.flat().some(({ pin }) => checked.pins.get(pin) === "auto");
   const queue = sortedBy(bundles.filter(isOpen), ({ name }) => name)
     .sort((a, b) => b.channels.length - a.channels.length)
     .slice(0, pins.length);
@@ -43,9 +44,9 @@ export function withBundlesTogether(
       const inBank = new Map<readonly Option[], readonly Option[]>();
       let cost = 0;
       for (const { request, n, leads } of members) {
-        const fits = ({ number }: ChipPin): boolean =>
+        const fits = ({ number }: Pin): boolean =>
           bankOf(number) === bankOf(start) && (!inOrder || !leads || number === start + n);
-        const written = plan.pins.get(request);
+        const written = checked.pins.get(request);
         if (written && written !== "auto" && !fits(written)) return [];
         const slot: Slot | undefined = slots.get(request);
         // Slots with one array of options stay alike, and so get their pins in ascending order.

@@ -1,39 +1,33 @@
 /** Puts needs to the search, and reads its answer back. */
 import { groupBy, unique } from "../../templates/runtime/kernel/collections.ts";
-import type { EntryRequest, PinRequest, PwmRequest } from "../model/request.ts";
-import type { Need, Slot } from "./needs.ts";
-import { type Claim, NONE, type Option, settled, type UnitUse } from "./search/problem.ts";
-import { type Budget, type Goal, type Outcome, solve } from "./search/solve.ts";
+import type { PinRequest, PwmRequest } from "../../templates/runtime/kernel/requests.ts";
+import { wantsOf } from "../../templates/runtime/kernel/resources/grants.ts";
+import type { Budget } from "../../templates/runtime/kernel/resources/settle.ts";
+import { timerKey } from "../../templates/runtime/kernel/resources/wants.ts";
+import { type Need, openSlots, type Slot } from "./needs.ts";
+import { type Contender, type Option, settled, type UnitUse } from "./search/problem.ts";
+import { type Goal, type Outcome, solve } from "./search/solve.ts";
 
-export interface Placement {
-  options: Map<PinRequest, Option>;
-  /** Each bus's controller. */
-  units: Map<EntryRequest, number>;
-}
+/** The option of each pin that was searched for, and the routing of each bus. */
+export type Placement = Map<PinRequest | Need["entry"], Option>;
 
 interface Party {
   use: UnitUse;
-  units?: readonly number[];
-  bus?: EntryRequest;
+  bus?: Need;
   /** The slots of each demand. */
   alike: Slot[][];
 }
 
-/** PWM outputs with the same key may share a timer. */
-export function timerKey(pwm: PwmRequest): unknown {
-  return pwm.exclusive ? pwm : pwm.frequency.value;
-}
-
 export function place(needs: readonly Need[], goal: Goal, budget: Budget): Outcome<Placement> {
   const parties = partiesOf(needs);
-  const outcome = solve(parties.map(claimOf), goal, budget);
+  const outcome = solve(parties.map(contenderOf), wantsOf(needs), goal, budget);
   if (typeof outcome === "string") return outcome;
-  const placement: Placement = { options: new Map(), units: new Map() };
+  const placement: Placement = new Map();
   parties.forEach(({ bus, alike }, n) => {
-    const { unit, options } = outcome.found[n];
-    if (bus) placement.units.set(bus, unit);
+    const options = outcome.found[n];
+    if (bus) placement.set(bus.entry, options[alike.length][0]);
     alike.forEach((slots, d) =>
-      slots.forEach(({ request }, s) => placement.options.set(request, options[d][s]))
+      slots.forEach(({ request }, s) => placement.set(request, options[d][s]))
     );
   });
   return { found: placement, tier: outcome.tier };
@@ -44,33 +38,37 @@ export function canPlace(needs: readonly Need[], budget: Budget): boolean {
 }
 
 function partiesOf(needs: readonly Need[]): Party[] {
-  const party = (use: UnitUse, members: readonly Need[]): Party => ({
-    use,
-    alike: [...groupBy(members.flatMap(({ slots }) => slots), ({ options }) => options).values()],
-  });
+  // The search settles one want for each demand, so a slot that may have one is a demand by itself.
+  const demandOf = (slot: Slot): unknown =>
+    slot.routes.some(({ want }) => want) ? slot : slot.options;
+  const party = (use: UnitUse, members: readonly Need[]): Party => {
+    const slots = members.flatMap(({ slots }) => slots);
+    const demands = groupBy(slots, use === "none" ? ({ options }) => options : demandOf);
+    return { use, alike: [...demands.values()] };
+  };
   const timers = needs.filter(({ resource }) => resource === "timer");
   const sharing = [...groupBy(timers, ({ entry }) => timerKey(entry as PwmRequest)).values()];
   const loners = sharing.filter((group) => group.length === 1).flat();
   return [
-    ...needs.filter(({ resource }) => resource === "bus").map(({ entry, units, slots }): Party => ({
+    ...needs.filter(({ resource }) => resource === "bus").map((bus): Party => ({
       use: "one",
-      units,
-      bus: entry,
-      alike: slots.filter(({ written }) => !written).map((slot) => [slot]),
+      bus,
+      alike: openSlots([bus]).map((slot) => [slot]),
     })),
     ...sharing.filter((group) => group.length > 1).map((group) => party("shared", group)),
-    ...[...groupBy(loners, ({ slots }) => slots[0].options).values()].map((group) =>
+    ...[...groupBy(loners, ({ slots }) => demandOf(slots[0])).values()].map((group) =>
       party("each", group)
     ),
     party("none", needs.filter(({ resource }) => resource === undefined || resource === "line")),
   ];
 }
 
-function claimOf({ use, units, alike }: Party): Claim {
+function contenderOf({ use, bus, alike }: Party): Contender {
   const demands = alike.map((slots) => ({ count: slots.length, options: slots[0].options }));
-  const reached = (): number[] =>
-    unique(demands.flatMap(({ options }) => options.map(({ unit }) => unit))).filter((unit) =>
-      unit !== NONE
-    );
-  return settled({ use, units: units ?? (use === "none" ? [] : reached()), demands });
+  if (bus) {
+    const routings = { count: 0, options: bus.routings };
+    return settled({ use, units: bus.units, demands: [...demands, routings] });
+  }
+  const reached = use === "none" ? [] : demands.flatMap(({ options }) => options);
+  return settled({ use, units: unique(reached.map(({ unit }) => unit)), demands });
 }

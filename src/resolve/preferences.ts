@@ -1,9 +1,11 @@
 /** What makes one pin a better choice than another. The search keeps the sum of these low. */
-import type { Chip, ChipPin, Controller } from "../hardware/schema.ts";
-import type { BusRequest, PinRequest } from "../model/request.ts";
-import { objectionsTo } from "./rules/mod.ts";
+import type { Pin, Routing } from "../../templates/runtime/kernel/hardware.ts";
+import type { BusRequest, PinRequest } from "../../templates/runtime/kernel/requests.ts";
+import { faultsOf } from "../../templates/runtime/kernel/rules/pin.ts";
+import { fastestClock, needsDirectPins } from "../../templates/runtime/kernel/rules/routes.ts";
+import type { Chip } from "../hardware/schema.ts";
 import { TIER } from "./search/problem.ts";
-import type { Site } from "./target_facts.ts";
+import type { ChipFacts } from "./target_facts.ts";
 
 export const COSTS = {
   movingLockedPin: 1000 * TIER,
@@ -34,23 +36,23 @@ const FAST_SPI_HERTZ = 26e6;
 const BREAKABLE = new Set(["no-pull", "adc-wifi"]);
 
 /** The cost of each of the chip's pins for a request; undefined for those that it can't have. */
-export function pinCosts(site: Site, request: PinRequest): (number | undefined)[] {
-  return site.chip.pins.map((pin, index) => {
-    if (site.module?.onBoard?.includes(pin.name)) return undefined;
-    const objections = objectionsTo(pin, request, site);
-    const errors = objections.filter(({ severity }) => severity === "error");
+export function pinCosts(facts: ChipFacts, request: PinRequest): (number | undefined)[] {
+  return facts.chip.pins.map((pin, index) => {
+    if (facts.module?.onBoard?.includes(pin.name)) return undefined;
+    const faults = faultsOf(pin, request, facts);
+    const errors = faults.filter(({ severity }) => severity === "error");
     if (errors.some(({ code }) => !BREAKABLE.has(code) || !request.allow.has(code))) {
       return undefined;
     }
-    const warns = errors.length > 0 || objections.some(({ code }) => !request.allow.has(code));
-    const objected = warns ? COSTS.warning : objections.length > 0 ? COSTS.allowedWarning : 0;
+    const warns = errors.length > 0 || faults.some(({ code }) => !request.allow.has(code));
+    const objected = warns ? COSTS.warning : faults.length > 0 ? COSTS.allowedWarning : 0;
     // The index breaks ties, so that low pins go first.
-    return objected + rarity(site, pin) +
-      (request.mode === "analog" ? adcCost(site.chip, pin) : scarcity(site.chip, pin)) + index;
+    return objected + rarity(facts, pin) +
+      (request.mode === "analog" ? adcCost(facts.chip, pin) : scarcity(facts.chip, pin)) + index;
   });
 }
 
-function rarity({ chip, module }: Site, { name }: ChipPin): number {
+function rarity({ chip, module }: ChipFacts, { name }: Pin): number {
   if (module) return 0;
   const { modules = [], memory } = chip;
   const lacking = modules.filter(({ missing }) => missing.includes(name));
@@ -64,15 +66,15 @@ function rarity({ chip, module }: Site, { name }: ChipPin): number {
   return lacking.length > 0 ? COSTS.notOnAFewParts : 0;
 }
 
-function isFirstAdc(chip: Chip, { adc }: ChipPin): boolean {
+function isFirstAdc(chip: Chip, { adc }: Pin): boolean {
   return adc !== undefined && !chip.pins.some((other) => other.adc && other.adc.unit < adc.unit);
 }
 
-function adcCost(chip: Chip, pin: ChipPin): number {
+function adcCost(chip: Chip, pin: Pin): number {
   return (isFirstAdc(chip, pin) ? 0 : COSTS.laterAdc) + scarcity(chip, { ...pin, adc: undefined });
 }
 
-function scarcity(chip: Chip, pin: ChipPin): number {
+function scarcity(chip: Chip, pin: Pin): number {
   const handy = [chip.jtag, chip.console].some((shared) =>
     Object.values(shared?.pins ?? {}).includes(pin.name)
   );
@@ -83,25 +85,8 @@ function scarcity(chip: Chip, pin: ChipPin): number {
     (handy ? COSTS.handy : 0);
 }
 
-/** The fastest clock that an SPI bus or any of its devices asks for. */
-export function fastestClock({ rate, spi }: BusRequest): number {
-  return (spi?.devices ?? []).reduce(
-    (most, { frequency }) => Math.max(most, frequency?.value ?? 0),
-    rate?.value ?? 0,
-  );
-}
-
-export function isDirect({ direct }: Controller, signal: string, pin: ChipPin): boolean {
-  return direct?.[signal]?.includes(pin.name) ?? true;
-}
-
-/** Whether the bus would read wrong data off its controller's direct pins. */
-export function needsDirectPins(bus: BusRequest, { matrixLimit = Infinity }: Controller): boolean {
-  return bus.signals.has("miso") && fastestClock(bus) > matrixLimit;
-}
-
 /** What it adds to a pin's cost that it reaches this controller only through the matrix. */
-export function detourCost(bus: BusRequest, controller: Controller): number {
+export function detourCost(bus: BusRequest, controller: Routing): number {
   if (needsDirectPins(bus, controller)) return COSTS.warning;
-  return bus.spi && fastestClock(bus) > FAST_SPI_HERTZ ? COSTS.indirectForFastSpi : 0;
+  return controller.direct && fastestClock(bus) > FAST_SPI_HERTZ ? COSTS.indirectForFastSpi : 0;
 }

@@ -1,29 +1,47 @@
-/** A target before any entry is placed: its chip, and what memory and the firmware have taken. */
+/** What a target's module, memory, `uses` and `reserved` take before any entry is placed. */
+import { unique } from "../../templates/runtime/kernel/collections.ts";
+import {
+  findPin,
+  pinsOnPad,
+  type Reservation,
+  type TargetFacts,
+} from "../../templates/runtime/kernel/hardware.ts";
+import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
+import type { Located } from "../../templates/runtime/kernel/place.ts";
+import { type PinRequest, pinsOf } from "../../templates/runtime/kernel/requests.ts";
+import type { Checked } from "../../templates/runtime/kernel/rules/checked.ts";
+import { checkEntries } from "../../templates/runtime/kernel/rules/mod.ts";
 import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
-import { findPin, unitNames } from "../hardware/lookup.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
-import type { Located, Target } from "../model/request.ts";
-import { unique } from "../../templates/runtime/kernel/collections.ts";
-import type { Board, Reservation } from "../model/board.ts";
-import { noSuchPin } from "./rules/no_such_pin.ts";
-import type { Report } from "./report.ts";
+import { inPackage, unitNames } from "../hardware/lookup.ts";
+import type { Chip } from "../hardware/schema.ts";
+import type { Board } from "../model/board.ts";
+import type { Request, Target } from "../model/request.ts";
+import { noSuchPin } from "./wording/no_such_pin.ts";
 
-export interface Site
-  extends Pick<Board, "chip" | "module" | "uses" | "reservedPins" | "reservedUnits"> {
-  /** Whether any entry is an analog input, which some pins' catches depend on. */
-  readsAdc: boolean;
+/** The kernel's facts, with the whole of the chip's file. */
+export interface ChipFacts extends TargetFacts {
+  chip: Chip;
+  module?: Board["module"];
   /** For a reserved pin or unit, the value in the file that reserves it. */
   origins?: ReadonlyMap<string, Place>;
+  /** The mistakes in the target's own settings. */
+  findings?: readonly Finding[];
 }
 
-export function deviceName({ chip, module }: Pick<Site, "chip" | "module">): string {
-  return module?.name ?? chip.name;
+type Report = (finding: Finding) => void;
+
+export function checkRequest(
+  { target, entries }: Request,
+  asAuto?: PinRequest,
+): Checked<ChipFacts> {
+  const readsAdc = entries.some((entry) => pinsOf(entry).some(({ mode }) => mode === "analog"));
+  return checkEntries(factsOf(target, readsAdc), entries, { asAuto });
 }
 
-export function siteOfBoard(board: Board): Site {
+export function factsOfBoard(board: Board): ChipFacts {
   const entries = board.entries.flatMap((entry) =>
     entry.type === "group" ? entry.members : [entry]
   );
@@ -33,8 +51,11 @@ export function siteOfBoard(board: Board): Site {
   };
 }
 
-export function siteOf(target: Target, readsAdc: boolean, report: Report): Site {
-  const { chip, module } = target;
+function factsOf(target: Target, readsAdc: boolean): ChipFacts {
+  const { module } = target;
+  const chip = inPackage(target.chip, module);
+  const findings: Finding[] = [];
+  const report: Report = (finding) => findings.push(finding);
   const origins = new Map<string, Place>();
   const reservedPins: Record<string, Reservation> = Object.create(null);
   const reservedUnits = new Set<string>();
@@ -75,15 +96,34 @@ export function siteOf(target: Target, readsAdc: boolean, report: Report): Site 
   }
 
   let unknown = 0;
+  const units = target.reserved.length > 0 ? unitNames(chip) : undefined;
   for (const { value, at } of target.reserved) {
     const pin = findPin(chip, value);
-    const unit = unitNames(chip).get(nameKey(String(value)));
+    const unit = units?.get(nameKey(String(value)));
     if (pin) reserve([pin.name], { kind: "reserved", reason: `listed in "reserved"` }, at);
     else if (unit) reserveUnit(unit, at);
     else if (unknown++ <= MAX_FINDINGS) report(unknownReservation(target, { value, at }));
   }
+  // A pad that carries one pin's signal can't carry another's.
+  for (
+    const pin of chip.pins.filter(({ name, pad }) => pad !== undefined && name in reservedPins)
+  ) {
+    const { kind, reason } = reservedPins[pin.name];
+    const mates = kind === "missing" ? [] : pinsOnPad(chip, pin).map(({ name }) => name);
+    const reservation = { kind, reason: `on the pad of ${pin.name}, which is ${reason}` };
+    reserve(mates, reservation, origins.get(pin.name));
+  }
   const uses = unique(target.uses.map(({ value }) => value));
-  return { chip, module, uses, reservedPins, reservedUnits: [...reservedUnits], readsAdc, origins };
+  return {
+    chip,
+    module,
+    uses,
+    reservedPins,
+    reservedUnits: [...reservedUnits],
+    readsAdc,
+    origins,
+    findings,
+  };
 }
 
 function flashPins({ chip, module, flash }: Target, report: Report): string[] {

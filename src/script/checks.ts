@@ -12,7 +12,7 @@ import { didYouMean } from "../diagnostics/nearest.ts";
 import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../model/board.ts";
 import { checkExtraPin } from "../resolve/extra_pin.ts";
-import { deviceName } from "../resolve/target_facts.ts";
+import { deviceName } from "../../templates/runtime/kernel/hardware.ts";
 import { gpioMember, isGpio, knownValue } from "./known_values.ts";
 import { mistake, placeOf } from "./mistake.ts";
 import { GPIO_NAMES } from "./names.ts";

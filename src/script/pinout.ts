@@ -1,9 +1,9 @@
 /** A resolved board as the plain data that the proxy opens. */
+import type { Part, Pinout } from "../../templates/script/pinout.ts";
 import type { Pull } from "../../templates/runtime/backend.ts";
 import type { BundleSettings } from "../../templates/runtime/bundles/generated.ts";
 import type { LineSettings } from "../../templates/runtime/gpio/line.ts";
 import type { PwmSettings } from "../../templates/runtime/peripherals/pwm.ts";
-import type { Part, Pinout } from "../../templates/script/pinout.ts";
 import { chipTables } from "../emit/typescript/facts.ts";
 import { type Recipe, recipesOf } from "../emit/typescript/recipe.ts";
 import type { Board } from "../model/board.ts";
@@ -38,8 +38,10 @@ function partsOf(board: Board, name: string, recipe: Recipe | null): Part[] {
     case "pwm":
     case "exclusivePwm":
       return [{ name, kind: "PWM", pins, settings: settings as PwmSettings }];
-    default:
-      return [{ name, kind: "other", type: kind.replace(/[RT]x$/, ""), pins }];
+    default: {
+      const type = kind === "undriven" ? recipe.typeNames![0] : kind.replace(/[RT]x$/, "");
+      return [{ name, kind: "other", type, pins }];
+    }
   }
 }
 

@@ -1,6 +1,6 @@
 /** A survey as text. What all the pins have in common is said once, above them. */
-import type { Chip } from "../hardware/schema.ts";
 import { groupBy, unique } from "../../templates/runtime/kernel/collections.ts";
+import type { Chip } from "../hardware/schema.ts";
 import { catchText, type PinSurvey } from "./pins.ts";
 import { ROLES } from "./roles.ts";
 

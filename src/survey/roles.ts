@@ -1,54 +1,50 @@
 /** The things that one can ask of a pin, each in the terms of the compiler's own rules. */
-import { carries } from "../hardware/lookup.ts";
-import type { BusType, ChipPin } from "../hardware/schema.ts";
-import { BUSES } from "../read/pinout/read_buses.ts";
-import type { PinNeeds } from "../model/request.ts";
-import { unitReaches } from "../resolve/check/pwm.ts";
-import type { Site } from "../resolve/target_facts.ts";
+import {
+  carries,
+  outputsOn,
+  type Pin,
+  routingsOf,
+  type TargetFacts,
+} from "../../templates/runtime/kernel/hardware.ts";
+import { BUS_TYPES, KINDS, routedSignals } from "../../templates/runtime/kernel/kinds.ts";
+import {
+  INPUT,
+  OUTPUT,
+  PIN_ROLES,
+  type PinNeeds,
+} from "../../templates/runtime/kernel/requests.ts";
 
 export interface Role {
   /** `analog`, `pwm`, or a bus's signal: `i2c.sda`. */
   name: string;
   needs: PinNeeds;
   /** For a role that takes a controller or a timer: those that reach the pin. */
-  units?(pin: ChipPin, site: Site): string[];
+  units?(pin: Pin, facts: TargetFacts): string[];
 }
 
-const INPUT: PinNeeds = { mode: "input", pull: "none", wake: false };
-const OUTPUT: PinNeeds = { ...INPUT, mode: "output" };
-
 export const ROLES: readonly Role[] = [
-  { name: "input", needs: INPUT },
-  { name: "output", needs: OUTPUT },
-  { name: "flex", needs: { ...INPUT, mode: "flex" } },
-  { name: "pull-up", needs: { ...INPUT, pull: "up" } },
-  { name: "pull-down", needs: { ...INPUT, pull: "down" } },
-  { name: "interrupt", needs: { ...INPUT, interrupt: "any" } },
-  { name: "wake", needs: { ...INPUT, wake: true } },
-  { name: "analog", needs: { ...INPUT, mode: "analog" } },
-  { name: "dac", needs: { ...INPUT, mode: "dac" } },
-  { name: "touch", needs: { ...INPUT, mode: "touch" } },
+  ...Object.entries(PIN_ROLES).map(([name, needs]) => ({ name, needs })),
   { name: "pwm", needs: OUTPUT, units: pwmUnits },
   { name: "rmt.tx", needs: OUTPUT, units: (_, { chip }) => chip.rmt ? ["RMT"] : [] },
   { name: "rmt.rx", needs: INPUT, units: (_, { chip }) => chip.rmt ? ["RMT"] : [] },
-  ...Object.entries(BUSES).flatMap(([type, { signals }]) =>
-    Object.entries(signals).map(([signal, needs]): Role => ({
+  ...BUS_TYPES.flatMap((type) =>
+    routedSignals(KINDS[type]).map(([signal, { direction }]): Role => ({
       name: `${type}.${signal}`,
-      needs,
+      needs: direction === "in" ? INPUT : OUTPUT,
       units: (pin, { chip, reservedUnits }) =>
-        (chip.controllers?.[type as BusType] ?? [])
-          .filter((controller) => !controller.lowPower && carries(controller, signal, pin))
-          .filter(({ name, block = name }) =>
-            !reservedUnits.includes(name) && !reservedUnits.includes(block)
+        (chip.controllers?.[type] ?? [])
+          .filter((controller) => routingsOf(controller).some((way) => carries(way, signal, pin)))
+          .filter(({ name, block = name, lowPower }) =>
+            !lowPower && !reservedUnits.includes(name) && !reservedUnits.includes(block)
           )
           .map(({ name }) => name),
     }))
   ),
 ];
 
-function pwmUnits(pin: ChipPin, { chip, reservedUnits }: Site): string[] {
+function pwmUnits(pin: Pin, { chip, reservedUnits }: TargetFacts): string[] {
   return (chip.pwm ?? [])
-    .filter((unit) => unitReaches(unit, pin) && !reservedUnits.includes(unit.name))
+    .filter((unit) => outputsOn(unit, pin).length > 0 && !reservedUnits.includes(unit.name))
     .map(({ name }) => name);
 }
 

@@ -10,8 +10,9 @@ import { sarifFormat } from "../../src/diagnostics/render/sarif.ts";
 import { painter, renderText } from "../../src/diagnostics/render/text.ts";
 import { loadChip } from "../../src/hardware/load.ts";
 import type { Design } from "../../src/model/design.ts";
-import type { GpioRequest, Target } from "../../src/model/request.ts";
-import { DEFAULT_SETTINGS as settings } from "../../src/read/pinout/read_pins.ts";
+import type { Target } from "../../src/model/request.ts";
+import type { GpioRequest } from "../../templates/runtime/kernel/requests.ts";
+import { DEFAULT_SETTINGS as settings } from "../../templates/runtime/kernel/read_pins.ts";
 import { SourceText } from "../../src/source/source_text.ts";
 
 async function readWiring(files: Record<string, string>): Promise<Design> {
@@ -50,13 +51,15 @@ Deno.test("another format gets a board and a lock, and keeps to the lock", async
   deepStrictEqual(resolvedTargets(boards).board.pins, { led: "GPIO4", fan: "GPIO17" });
 });
 
-Deno.test("a conflict has its places in two files, whichever of them is blamed", async () => {
-  const reversed = await compileDesign(await readWiring({ "": MAIN, "fan.wiring": "fan = 4\n" }));
+Deno.test("a conflict has its places in two files, and the included one is blamed wherever its line is", async () => {
+  const onFirstLine = await compileDesign(
+    await readWiring({ "": MAIN, "fan.wiring": "fan = 4\n" }),
+  );
   deepStrictEqual(
-    [...conflict.diagnostics, ...reversed.diagnostics].map((
+    [...conflict.diagnostics, ...onFirstLine.diagnostics].map((
       { code, file, line, related: [other] },
     ) => [code, file, line, other.file, other.line]),
-    [["pin-conflict", "fan.wiring", 41, "", 3], ["pin-conflict", undefined, 3, "fan.wiring", 1]],
+    [["pin-conflict", "fan.wiring", 41, "", 3], ["pin-conflict", "fan.wiring", 1, "", 3]],
   );
   deepStrictEqual([conflict.boards, conflict.lock], [[], undefined]);
 });

@@ -1,5 +1,5 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
-import { builtInChip, CHIP_IDS } from "../../src/hardware/mod.ts";
+import { TEST_CHIP_IDS, testChip } from "../support/chips.ts";
 import { compile } from "../../src/compile/mod.ts";
 import { expectOne, on } from "../support/expect.ts";
 import { boardOf, codesOf, diagnosticsOf } from "../support/mod.ts";
@@ -10,20 +10,20 @@ const list = (length: number, mode = "output") => ({ gpio: Array(length).fill("a
 const pinsOf = async (pinout: object) => Object.fromEntries((await boardOf(pinout)).assignments);
 const allBut = (chip: string, kept: unknown[], more = {}) => ({
   chip,
-  reserved: builtInChip(chip)!.pins.filter(({ name, number }) =>
+  reserved: testChip(chip)!.pins.filter(({ name, number }) =>
     !kept.includes(name) && !kept.includes(number)
   ).map(({ name }) => name),
   ...more,
 });
 
 Deno.test("with room, no chip's choices draw a warning or take a pin that some package lacks", async () => {
-  for (const id of CHIP_IDS) {
+  for (const id of TEST_CHIP_IDS) {
     const pinout = on(id, {
       pins: { a: list(1), b: auto("analog") },
       peripherals: { c: { type: "i2c", sda: "auto", scl: "auto" } },
     });
     deepStrictEqual(await codesOf(pinout), [], id);
-    const missing = builtInChip(id)!.modules?.filter(({ kind }) => kind === "package").flatMap((
+    const missing = testChip(id)!.modules?.filter(({ kind }) => kind === "package").flatMap((
       { missing },
     ) => missing);
     deepStrictEqual(
@@ -47,7 +47,7 @@ Deno.test("allow never lets auto take a reserved or a written pin", async () => 
 });
 
 Deno.test("plain pins leave the scarce ones free, and analog ones take ADC1", async () => {
-  const { pins } = builtInChip("esp32")!;
+  const { pins } = testChip("esp32")!;
   const chosen = await pinsOf(on("esp32", { pins: { a: list(4), b: list(4, "analog") } }));
   for (const [path, name] of Object.entries(chosen)) {
     const { adc, touch, wake } = pins.find((pin) => pin.name === name)!;

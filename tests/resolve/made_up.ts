@@ -1,4 +1,4 @@
-/** Small made-up chips and pinouts, and a brute-force judge that shares no code with the resolver. */
+/** Small made-up chips and pinouts. */
 import * as fc from "fast-check";
 import type { Chip } from "../../src/hardware/schema.ts";
 import { readPinout } from "../../src/read/pinout/mod.ts";
@@ -8,44 +8,80 @@ type Pin = number | "auto";
 export type Wish =
   | { kind: "input" | "output" | "analog" | "interrupt" | "wakingInterrupt"; pins: [Pin] }
   | { kind: "pwm"; pins: [Pin]; frequency: number; exclusive: boolean }
+  | { kind: "matrixPwm"; pins: [Pin]; frequency: number; exclusive: boolean }
   | { kind: "i2c" | "uart"; pins: [Pin, Pin] };
 
-const SIGNALS = { i2c: ["sda", "scl"], uart: ["tx", "rx"] } as const;
+export const SIGNALS = { i2c: ["sda", "scl"], uart: ["tx", "rx"] } as const;
 const often = fc.nat(3).map((n) => n > 0);
 
-function chips(size: number): fc.Arbitrary<Chip> {
+const rarely = <Value>(value: fc.Arbitrary<Value>) =>
+  fc.tuple(fc.nat(2), value).map(([n, value]) => n === 0 ? value : undefined);
+
+/** A `rich` chip has route sets, shared pads, a matrix PWM unit, and resources for `takes`. */
+function chips(size: number, rich: boolean): fc.Arbitrary<Chip> {
   const names = Array.from({ length: size }, (_, n) => `GPIO${n}`);
-  const some = fc.subarray(names, { minLength: 2 });
-  const route = some.map((pins) => Object.fromEntries(pins.map((pin) => [pin, 1])));
-  const controllers = (type: "i2c" | "uart") =>
-    fc.array(fc.tuple(route, route), { minLength: 1, maxLength: 3 }).map((all) =>
-      all.map(([a, b], n) => ({
-        name: `${type.toUpperCase()}${n}`,
-        routes: { [SIGNALS[type][0]]: a, [SIGNALS[type][1]]: b },
-      }))
-    );
+  const ifRich = <Value>(value: fc.Arbitrary<Value>) => rich ? value : fc.constant(undefined);
+  const route = (minLength: number, maxLength = size) =>
+    fc.subarray(names, { minLength, maxLength })
+      .map((pins) => Object.fromEntries(pins.map((pin) => [pin, 1])));
+  const streams = fc.subarray(["S0", "S1", "POOL"], { minLength: 1, maxLength: 2 });
+  const takes = ifRich(
+    fc.option(fc.array(streams, { minLength: 1, maxLength: 2 }), { nil: undefined, freq: 3 }),
+  );
+  const controllers = (type: "i2c" | "uart") => {
+    const routes = (route: fc.Arbitrary<object>) =>
+      fc.record(Object.fromEntries(SIGNALS[type].map((signal) => [signal, route])));
+    const sets = fc.array(routes(route(1, 2)), { minLength: 2, maxLength: 3 })
+      .map((all) => ({ routeSets: all.map((routes, n) => ({ name: `SET${n}`, routes })) }));
+    const plain = fc.record({ routes: routes(route(2)) });
+    const block = ifRich(rarely(fc.constant("I2C0")));
+    return fc.array(fc.tuple(rich ? fc.oneof(plain, sets) : plain, takes, block), {
+      minLength: 1,
+      maxLength: 3,
+    })
+      .map((all) =>
+        all.map(([wiring, takes, block], n) => ({
+          name: `${type.toUpperCase()}${n}`,
+          ...wiring,
+          takes,
+          block,
+        }))
+      );
+  };
   const pin = fc.record({
     drives: often,
     adc: fc.boolean(),
     wake: often,
     calm: often,
     line: fc.nat(3),
+    pad: ifRich(rarely(fc.constantFrom("1", "2"))),
   });
-  const timer = fc.array(fc.option(fc.nat(2), { freq: 3 }), { minLength: size, maxLength: size });
+  const timer = fc.record({
+    channels: fc.array(fc.option(fc.nat(2), { freq: 3 }), { minLength: size, maxLength: size }),
+    takes: fc.tuple(takes, takes, takes),
+  });
+  const counter = {
+    clocks: [{ name: "CLK", hz: 1e8 }],
+    divider: { min: 1, max: 65536, fractionBits: 0 },
+    counterBits: 16,
+    period: "any",
+  };
   return fc.record({
     pins: fc.array(pin, { minLength: size, maxLength: size }),
     i2c: controllers("i2c"),
     uart: controllers("uart"),
     timers: fc.array(timer, { minLength: 1, maxLength: 3 }),
-  }).map(({ pins, i2c, uart, timers }) => ({
+    matrix: ifRich(fc.constantFrom([1, 2, 1], [2, 2, 1], [2, 3, 1], [2, 2, 2], [2, 4, 2])),
+  }).map(({ pins, i2c, uart, timers, matrix }) => ({
     version: 1,
     id: "tiny",
     name: "Tiny",
     sources: [],
     bankSize: 4,
-    pins: pins.map(({ drives, adc, wake, calm, line }, number) => ({
+    pins: pins.map(({ drives, adc, wake, calm, line, pad }, number) => ({
       name: names[number],
       number,
+      pad,
       inputOnly: !drives,
       adc: adc ? { unit: 1, channel: number } : undefined,
       wake,
@@ -53,23 +89,33 @@ function chips(size: number): fc.Arbitrary<Chip> {
       interruptLine: line,
     })),
     controllers: { i2c, uart },
-    pwm: timers.map((channels, n) => ({
-      name: `TIM${n}`,
-      engine: "tim",
-      timers: [`TIM${n}`],
-      channels: 3,
-      outputs: channels.flatMap((channel, pin) =>
-        channel === null ? [] : [{ pin: names[pin], channel, alternate: 1 }]
-      ),
-      clocks: [{ name: "CLK", hz: 1e8 }],
-      divider: { min: 1, max: 65536, fractionBits: 0 },
-      counterBits: 16,
-      period: "any",
-    })),
+    resources: rich ? { S0: 1, S1: 1, POOL: 2 } : undefined,
+    pwm: [
+      ...timers.map(({ channels, takes }, n) => ({
+        name: `TIM${n}`,
+        engine: "tim",
+        timers: [`TIM${n}`],
+        channels: 3,
+        outputs: channels.flatMap((channel, pin) =>
+          channel === null
+            ? []
+            : [{ pin: names[pin], channel, alternate: 1, takes: takes[channel] }]
+        ),
+        ...counter,
+      })),
+      ...(matrix ? [matrix] : []).map(([timers, channels, channelGroup]) => ({
+        name: "MATRIX",
+        engine: "ledc",
+        timers: ["M0", "M1"].slice(0, timers),
+        channels,
+        channelGroup,
+        ...counter,
+      })),
+    ],
   }));
 }
 
-function wishes(size: number): fc.Arbitrary<Wish[]> {
+function wishes(size: number, rich: boolean): fc.Arbitrary<Wish[]> {
   const pin = fc.oneof({ weight: 7, arbitrary: fc.constant("auto" as const) }, {
     weight: 1,
     arbitrary: fc.nat(size - 1),
@@ -88,24 +134,26 @@ function wishes(size: number): fc.Arbitrary<Wish[]> {
       {
         weight: 3,
         arbitrary: fc.record({
-          kind: fc.constant("pwm"),
+          kind: fc.constantFrom("pwm", rich ? "matrixPwm" : "pwm"),
           pins: fc.tuple(pin),
           frequency: fc.constantFrom(1000, 1000, 2000, 2000, 3000),
           exclusive: often.map((usual) => !usual),
         }),
       },
       {
-        weight: 2,
+        weight: rich ? 4 : 2,
         arbitrary: fc.record({ kind: fc.constantFrom("i2c", "uart"), pins: fc.tuple(pin, pin) }),
       },
     ) as fc.Arbitrary<Wish>,
-    { minLength: 2, maxLength: size - 1 },
+    { minLength: 2, maxLength: size - (rich ? 3 : 1) },
   );
 }
 
-export const puzzles = fc.integer({ min: 5, max: 8 }).chain((size) =>
-  fc.tuple(chips(size), wishes(size))
-);
+export function puzzles(rich: boolean): fc.Arbitrary<[Chip, Wish[]]> {
+  return fc.integer({ min: rich ? 6 : 5, max: 8 }).chain((size) =>
+    fc.tuple(chips(size, rich), wishes(size, rich))
+  );
+}
 
 export type Named = [name: string, wish: Wish];
 
@@ -122,9 +170,10 @@ export function pinoutOf(entries: Named[], reserved: number[] = []) {
   const peripherals: Record<string, object> = {};
   for (const [name, wish] of entries) {
     const [gpio, second] = wish.pins;
-    if (wish.kind === "pwm") {
+    if (wish.kind === "pwm" || wish.kind === "matrixPwm") {
       peripherals[name] = {
         type: "pwm",
+        engine: wish.kind === "pwm" ? undefined : "ledc",
         gpio,
         frequency: wish.frequency,
         exclusive: wish.exclusive,
@@ -146,76 +195,4 @@ export async function resolveOn(chip: Chip, pinout: object, options?: ResolveOpt
   );
   if (read.findings.length > 0) throw new Error(read.findings[0].message);
   return resolve((await read.targets[0].read())!.request, options);
-}
-
-/** Tries every pin, controller and timer for every entry. Gives the least total cost, or Infinity. */
-export function bruteForce(
-  chip: Chip,
-  entries: Named[],
-  cost: (path: string, pin: number) => number = () => 0,
-): number {
-  const search = (index: number, held: Map<string, unknown>): number => {
-    if (index === entries.length) return 0;
-    const [name, wish] = entries[index];
-    let least = Infinity;
-    for (const { pins, units } of waysFor(chip, name, wish)) {
-      const takes = [
-        ...pins.map((pin, n): [string, unknown] => [`pin ${pin}`, `${name} ${n}`]),
-        ...units,
-      ];
-      const next = new Map(held);
-      if (
-        !takes.every(([what, user]) => (next.get(what) ?? user) === user && next.set(what, user))
-      ) continue;
-      const own = pathsOf(entries[index]).reduce(
-        (total, path, n) => total + cost(path, pins[n]),
-        0,
-      );
-      if (own < least) least = Math.min(least, own + search(index + 1, next));
-      if (least === 0) break;
-    }
-    return least;
-  };
-  return search(0, new Map());
-}
-
-function waysFor(
-  chip: Chip,
-  name: string,
-  wish: Wish,
-): { pins: number[]; units: [string, unknown][] }[] {
-  const [first, second] = wish.pins.map((written) =>
-    chip.pins.filter(({ number }) => written === "auto" || number === written)
-  );
-  const drivers = (pins: Chip["pins"]) => pins.filter(({ inputOnly }) => !inputOnly);
-  if (wish.kind === "i2c" || wish.kind === "uart") {
-    const [a, b] = SIGNALS[wish.kind];
-    return chip.controllers![wish.kind]!.flatMap(({ name: unit, routes }) =>
-      drivers(first).filter((pin) => pin.name in routes![a]).flatMap((one) =>
-        (wish.kind === "i2c" ? drivers(second) : second).filter((pin) => pin.name in routes![b])
-          .map((other) => ({ pins: [one.number, other.number], units: [[unit, name]] }))
-      )
-    );
-  }
-  if (wish.kind === "pwm") {
-    return chip.pwm!.flatMap(({ name: timer, outputs }) =>
-      outputs!.flatMap(({ pin, channel }) =>
-        drivers(first).filter(({ name }) => name === pin).map(({ number }) => ({
-          pins: [number],
-          units: [[timer, wish.exclusive ? name : wish.frequency], [`${timer}.${channel}`, name]],
-        }))
-      )
-    );
-  }
-  const able = {
-    output: drivers(first),
-    analog: first.filter(({ adc }) => adc),
-    wakingInterrupt: first.filter(({ wake }) => wake),
-    input: first,
-    interrupt: first,
-  };
-  return able[wish.kind].map(({ number, interruptLine }) => ({
-    pins: [number],
-    units: /nterrupt/.test(wish.kind) ? [[`line ${interruptLine}`, name]] : [],
-  }));
 }

@@ -1,12 +1,12 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import * as fc from "fast-check";
+import { bruteForce, padOf } from "./brute_force.ts";
 import {
-  bruteForce,
   type Named,
   named,
   pathsOf,
   pinoutOf,
-  puzzles,
+  puzzles as puzzlesOf,
   resolveOn,
   type Wish,
 } from "./made_up.ts";
@@ -17,87 +17,125 @@ const RUNS = {
 };
 const numberOf = (pin: string) => Number(pin.slice("GPIO".length));
 
-Deno.test("a solution is found exactly when brute force finds one, with the fewest warnings", async () => {
-  const seen = { solved: 0, refused: 0, warned: 0 };
-  await fc.assert(
-    fc.asyncProperty(puzzles, async ([chip, wishes]) => {
-      const entries = named(wishes);
-      const fewest = bruteForce(chip, entries, (_, pin) => chip.pins[pin].strapping ? 1 : 0);
-      const { board, findings } = await resolveOn(chip, pinoutOf(entries));
-      strictEqual(board !== undefined, fewest < Infinity);
-      ok(findings.every(({ code }) => code !== "search-limit"));
-      if (board) strictEqual(findings.length, fewest);
-      seen[!board ? "refused" : fewest > 0 ? "warned" : "solved"]++;
-    }),
-    RUNS,
-  );
-  ok(Object.values(seen).every((count) => count > 10), JSON.stringify(seen));
-});
+function property(name: string, holds: (puzzles: ReturnType<typeof puzzlesOf>) => Promise<void>) {
+  Deno.test(name, () => holds(puzzlesOf(false)));
+  Deno.test(`${name}, with route sets, shared pads and claims on several resources`, () =>
+    holds(puzzlesOf(true)));
+}
 
-Deno.test("a solution passes when written back as numbers, and doesn't depend on the keys' order", async () => {
-  await fc.assert(
-    fc.asyncProperty(puzzles, async ([chip, wishes]) => {
-      const entries = named(wishes);
-      const { board } = await resolveOn(chip, pinoutOf(entries));
-      if (!board) return;
-      const pins = Object.fromEntries(board.assignments);
-      const written = entries.map((entry): Named => [
-        entry[0],
-        { ...entry[1], pins: pathsOf(entry).map((path) => numberOf(pins[path])) } as Wish,
-      ]);
-      strictEqual(bruteForce(chip, written), 0);
-      deepStrictEqual(
-        (await resolveOn(chip, pinoutOf(written))).board?.assignments,
-        board.assignments,
-      );
-
-      const reversed = (await resolveOn(chip, pinoutOf(entries.toReversed()))).board!;
-      const byName = ({ entries }: typeof board) =>
-        Object.fromEntries(entries.map((entry) => [entry.name, entry]));
-      deepStrictEqual(byName(reversed), byName(board));
-    }),
-    RUNS,
-  );
-});
-
-Deno.test("an explanation's entries can't be met together, but can without any one of them", async () => {
-  let explained = 0;
-  await fc.assert(
-    fc.asyncProperty(puzzles, async ([chip, wishes]) => {
-      const entries = named(wishes);
-      const { findings } = await resolveOn(chip, pinoutOf(entries));
-      const errors = findings.filter(({ severity }) => severity === "error");
-      if (
-        !errors.every(({ code }) => code === "out-of-resources" || code === "resource-conflict")
-      ) return;
-      for (const { at, related = [] } of errors) {
-        const nameAt = ({ pointer }: typeof at) => pointer.split("/")[2];
-        const rivals = [
-          at,
-          ...related.filter(({ message }) => message.endsWith("competes too")).map(({ at }) => at),
-        ].map(nameAt);
-        // The pins written for the other entries stay taken.
-        const keeping = (names: string[]) =>
-          entries.flatMap(([name, wish]): Named[] =>
-            names.includes(name)
-              ? [[name, wish]]
-              : wish.pins.flatMap((pin, n): Named[] =>
-                pin === "auto" ? [] : [[`${name}-${n}`, { kind: "input", pins: [pin] }]]
-              )
-          );
-        strictEqual(bruteForce(chip, keeping(rivals)), Infinity);
-        for (const left of rivals) {
-          strictEqual(bruteForce(chip, keeping(rivals.filter((name) => name !== left))), 0);
+property(
+  "a solution is found exactly when brute force finds one, with the fewest warnings",
+  async (puzzles) => {
+    const seen = { solved: 0, refused: 0, warned: 0 };
+    await fc.assert(
+      fc.asyncProperty(puzzles, async ([chip, wishes]) => {
+        const entries = named(wishes);
+        const fewest = bruteForce(
+          chip,
+          entries,
+          (_, pin) =>
+            Number(
+              chip.pins.some(({ number, strapping }) =>
+                strapping && padOf(chip, number) === padOf(chip, pin)
+              ),
+            ),
+        );
+        const { board, findings } = await resolveOn(chip, pinoutOf(entries));
+        strictEqual(board !== undefined, fewest < Infinity);
+        ok(findings.every(({ code }) => code !== "search-limit"));
+        if (board) {
+          strictEqual(findings.length, fewest);
         }
-        explained++;
-      }
-    }),
-    RUNS,
-  );
-  ok(explained > 20, `only ${explained} explanations were seen`);
-});
+        seen[!board ? "refused" : fewest > 0 ? "warned" : "solved"]++;
+      }),
+      RUNS,
+    );
+    ok(
+      Object.values(seen).every((count) => count > 10),
+      JSON.stringify(seen),
+    );
+  },
+);
 
-Deno.test("the fewest locked pins are moved", async () => {
+property(
+  "a solution passes when written back as numbers, and doesn't depend on the keys' order",
+  async (puzzles) => {
+    await fc.assert(
+      fc.asyncProperty(puzzles, async ([chip, wishes]) => {
+        const entries = named(wishes);
+        const { board } = await resolveOn(chip, pinoutOf(entries));
+        if (!board) return;
+        const pins = Object.fromEntries(board.assignments);
+        const written = entries.map((entry): Named => [
+          entry[0],
+          { ...entry[1], pins: pathsOf(entry).map((path) => numberOf(pins[path])) } as Wish,
+        ]);
+        strictEqual(bruteForce(chip, written), 0);
+        deepStrictEqual(
+          (await resolveOn(chip, pinoutOf(written))).board?.assignments,
+          board.assignments,
+        );
+
+        const reversed = (await resolveOn(chip, pinoutOf(entries.toReversed()))).board!;
+        const byName = ({ entries }: typeof board) =>
+          Object.fromEntries(entries.map((entry) => [entry.name, entry]));
+        deepStrictEqual(byName(reversed), byName(board));
+      }),
+      RUNS,
+    );
+  },
+);
+
+property(
+  "an explanation's entries can't be met together, but can without any one of them",
+  async (puzzles) => {
+    let explained = 0;
+    await fc.assert(
+      fc.asyncProperty(puzzles, async ([chip, wishes]) => {
+        const entries = named(wishes);
+        const { findings } = await resolveOn(chip, pinoutOf(entries));
+        const errors = findings.filter(({ severity }) => severity === "error");
+        if (
+          !errors.every(({ code }) => code === "out-of-resources" || code === "resource-conflict")
+        ) return;
+        const isOfMatrix = ({ message }: { message: string }) => message.includes("LEDC");
+        for (const error of errors) {
+          const { at, related = [] } = error;
+          // The matrix's shortage has its own explanation, so in the others its outputs are only pins.
+          const own = (wish: Wish): Wish =>
+            wish.kind === "matrixPwm" && errors.some(isOfMatrix) && !isOfMatrix(error)
+              ? { kind: "output", pins: wish.pins }
+              : wish;
+          const nameAt = ({ pointer }: typeof at) => pointer.split("/")[2];
+          const rivals = [
+            at,
+            ...related.filter(({ message }) => message.endsWith("competes too")).map(({ at }) =>
+              at
+            ),
+          ].map(nameAt);
+          // The pins written for the other entries stay taken.
+          const keeping = (names: string[]) =>
+            entries.flatMap(([name, wish]): Named[] =>
+              names.includes(name)
+                ? [[name, own(wish)]]
+                : wish.pins.flatMap((pin, n): Named[] =>
+                  pin === "auto" ? [] : [[`${name}-${n}`, { kind: "input", pins: [pin] }]]
+                )
+            );
+          strictEqual(bruteForce(chip, keeping(rivals)), Infinity);
+          for (const left of rivals) {
+            strictEqual(bruteForce(chip, keeping(rivals.filter((name) => name !== left))), 0);
+          }
+          explained++;
+        }
+      }),
+      RUNS,
+    );
+    ok(explained > 20, `only ${explained} explanations were seen`);
+  },
+);
+
+property("the fewest locked pins are moved", async (puzzles) => {
   let conflicts = 0;
   await fc.assert(
     fc.asyncProperty(

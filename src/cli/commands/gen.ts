@@ -1,15 +1,15 @@
 import { basename, dirname, join } from "node:path";
-import { type Compilation, isWithin } from "../../compile/mod.ts";
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { didYouMean } from "../../diagnostics/nearest.ts";
 import { counted, listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { pinsOf } from "../../../templates/runtime/kernel/requests.ts";
 import { emit } from "../../compile/emit.ts";
+import { type Compilation, isWithin } from "../../compile/mod.ts";
+import { didYouMean } from "../../diagnostics/nearest.ts";
+import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { OutputFile } from "../../emit/output_file.ts";
 import type { Language } from "../../model/design.ts";
-import { pinsOf } from "../../model/request.ts";
-import { WORDS } from "../../read/pinout/vocabulary.ts";
+import { LANGUAGES } from "../../read/pinout/vocabulary.ts";
 import { describeChange } from "../../resolve/lock/findings.ts";
-import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { Command } from "../command.ts";
 import { writeAllByRename } from "../files.ts";
 import { choice } from "../flags.ts";
@@ -48,7 +48,7 @@ export const command: Command = {
     const job: Job = {
       file,
       out: values.out,
-      languages: values.lang?.split(",").map((name) => choice("--lang", name, WORDS.languages)),
+      languages: values.lang?.split(",").map((name) => choice("--lang", name, LANGUAGES)),
       update: switches.has("update") ? names : undefined,
       checkOnly: switches.has("check"),
     };

@@ -1,9 +1,9 @@
 import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
-import { isPath } from "../../read/pinout/declared_targets.ts";
+import { deviceName } from "../../../templates/runtime/kernel/hardware.ts";
 import { printable } from "../../../templates/runtime/kernel/phrases.ts";
-import { deviceName } from "../../resolve/target_facts.ts";
-import { emptyBoard, requireChipOf } from "../chip_target.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
+import { isPath } from "../../read/pinout/declared_targets.ts";
+import { emptyBoard, requireChipOf } from "../chip_target.ts";
 import type { Command } from "../command.ts";
 import { isTaken, writeAllByRename } from "../files.ts";
 import { DEFAULT_PINOUT } from "../project.ts";

@@ -1,8 +1,10 @@
 /** The macros for each kind of entry. */
+import { type Kind, KINDS } from "../../../templates/runtime/kernel/kinds.ts";
 import type { Board, BoardPin, BusEntry, Entry, GpioEntry, SpiEntry } from "../../model/board.ts";
-import type { Scope } from "../native/names.ts";
+import { isList, settingValues, signalValues } from "../../model/signals.ts";
+import { type Scope, snakeCase } from "../native/names.ts";
 import { describeEntry, spaced } from "../native/prose.ts";
-import { chipPinOf, signalsOf } from "../native/signals.ts";
+import { chipPinOf } from "../native/signals.ts";
 import type { Macros, Sdk } from "./sdk.ts";
 import { comment, defines, type Definitions } from "./section.ts";
 
@@ -92,13 +94,16 @@ function bus({ board, sdk }: Header, entry: BusEntry, subject: Subject): Definit
     ...entry.type === "uart" && { PARITY: `'${entry.parity[0].toUpperCase()}'` },
     ...entry.instance === "software" ? { SOFTWARE: true } : sdk.bus?.(entry, board),
     ..."frequency" in entry && { FREQUENCY: Math.floor(entry.frequency) },
-    ..."baud" in entry && { BAUD: entry.baud },
-    ...entry.type === "uart" && { DATA_BITS: entry.dataBits, STOP_BITS: entry.stopBits },
-    ...entry.type === "spi" && { MODE: entry.mode, ...sdk.spiMode?.(entry.mode), DMA: entry.dma },
+    ...entry.type === "spi" && { MODE: entry.mode, ...sdk.spiMode?.(entry.mode) },
   };
+  const kind: Kind = KINDS[entry.type];
+  for (const [key, value] of settingValues(entry, kind)) {
+    macros[snakeCase(key).toUpperCase()] ??= typeof value === "string" ? `"${value}"` : value!;
+  }
   const all: Definitions[] = [{ ...subject, macros }];
-  for (const [signal, pin] of signalsOf(entry)) {
-    all.push({ ...part(subject, signal), macros: sdk.pin(pin) });
+  for (const [key, pins] of signalValues(entry, kind)) {
+    if (!pins || kind.signals[key].select) continue;
+    all.push(...pinsOrList(sdk, part(subject, key), isList(pins) ? pins : [pins], isList(pins)));
   }
   if (entry.type === "spi") all.push(...selects(sdk, entry, subject));
   for (const { name, address } of entry.type === "i2c" ? entry.devices : []) {

@@ -1,5 +1,6 @@
 /** ESP-IDF's names, from the type headers of its drivers and from `soc/clk_tree_defs.h`. */
-import type { BusEntry, GpioSettings, PwmHardware } from "../../model/board.ts";
+import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { BusEntry, PwmHardware } from "../../model/board.ts";
 import { numberIn } from "../native/signals.ts";
 import { initializer, type Macros, plainNumbers, type Sdk, wideMask } from "./sdk.ts";
 

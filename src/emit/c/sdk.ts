@@ -1,10 +1,10 @@
 /** What differs between vendors' SDKs. Each method gives macros, named by their endings. */
-import type { ChipPin } from "../../hardware/schema.ts";
+import type { Pin } from "../../../templates/runtime/kernel/hardware.ts";
+import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
 import type {
   Board,
   BoardPin,
   BusEntry,
-  GpioSettings,
   PwmHardware,
   RmtEntry,
   SpiMode,
@@ -27,8 +27,8 @@ export interface Sdk {
   masks(pins: readonly BoardPin[]): Macros;
   digital?(settings: GpioSettings): Macros;
   /** What a pin needs to raise an interrupt. */
-  interrupt?(pin: ChipPin): Macros;
-  analog?(pin: ChipPin, settings: GpioSettings): Macros;
+  interrupt?(pin: Pin): Macros;
+  analog?(pin: Pin, settings: GpioSettings): Macros;
   /** A bus that has a controller. */
   bus?(bus: BusEntry, board: Board): Macros;
   spiMode?(mode: SpiMode): Macros;

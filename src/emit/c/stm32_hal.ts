@@ -1,5 +1,6 @@
 /** The names in ST's HAL for the STM32F4, and in its CMSIS device headers. */
-import type { Board, BoardPin, GpioSettings, UartEntry } from "../../model/board.ts";
+import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { Board, BoardPin, UartEntry } from "../../model/board.ts";
 import { hex, maskOf } from "../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../native/signals.ts";
 import { initializer, type Macros, type Sdk } from "./sdk.ts";

@@ -1,6 +1,6 @@
 /** The text of comments. */
 import { hertz, listed, printable } from "../../../templates/runtime/kernel/phrases.ts";
-import type { Board, Bundle, Entry, GpioEntry, UartEntry } from "../../model/board.ts";
+import type { Board, Bundle, BusEntry, Entry, GpioEntry, UartEntry } from "../../model/board.ts";
 
 export const WIDTH = 100;
 
@@ -38,7 +38,7 @@ export function describeEntry(entry: Entry): string {
     case "rmt":
       return `RMT ${entry.direction === "tx" ? "output" : "input"} on ${entry.gpio.name}`;
     default: {
-      const place = entry.instance === "software" ? "in software" : `on ${entry.instance}`;
+      const place = entry.instance === "software" ? "in software" : `on ${controllerText(entry)}`;
       const bus = `${entry.type.toUpperCase()} ${place}`;
       if (entry.type === "uart") return `${bus}, ${entry.baud} baud, ${frame(entry)}`;
       if ("baud" in entry) return `${bus}, ${entry.baud} baud`;
@@ -47,8 +47,13 @@ export function describeEntry(entry: Entry): string {
   }
 }
 
+/** `USART1`, or `USART1 (REMAP)`. */
+export function controllerText({ instance, routeSet }: BusEntry): string {
+  return routeSet ? `${instance} (${routeSet})` : instance;
+}
+
 /** `8N1`. */
-function frame({ dataBits, parity, stopBits }: UartEntry): string {
+export function frame({ dataBits, parity, stopBits }: UartEntry): string {
   return `${dataBits}${parity[0].toUpperCase()}${stopBits}`;
 }
 

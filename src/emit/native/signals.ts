@@ -1,30 +1,18 @@
 /** Facts about entries that both Rust and C need. */
-import type { ChipPin, Controller } from "../../hardware/schema.ts";
+import type { Controller, Pin } from "../../../templates/runtime/kernel/hardware.ts";
 import type { Board, BoardPin, BusEntry } from "../../model/board.ts";
-
-const SIGNALS = {
-  i2c: ["sda", "scl"],
-  spi: ["sck", "mosi", "miso"],
-  uart: ["tx", "rx", "rts", "cts"],
-  i2s: ["ws", "bclk", "dout", "din", "mclk"],
-  twai: ["tx", "rx"],
-};
-
-/** The pins that the bus's controller drives or reads. Chip selects are plain outputs. */
-export function signalsOf(bus: BusEntry): [signal: string, pin: BoardPin][] {
-  const pins = new Map<string, BoardPin | undefined>(Object.entries(bus));
-  return SIGNALS[bus.type].flatMap((signal) => {
-    const pin = pins.get(signal);
-    return pin ? [[signal, pin]] : [];
-  });
-}
 
 /** Undefined for a bus in software. */
 export function controllerOf(board: Board, bus: BusEntry): Controller | undefined {
   return board.chip.controllers?.[bus.type]?.find(({ name }) => name === bus.instance);
 }
 
-export function chipPinOf(board: Board, pin: BoardPin): ChipPin {
+/** `data_bits` for `dataBits`. */
+export function snakeCase(key: string): string {
+  return key.replace(/[A-Z]/g, "_$&").toLowerCase();
+}
+
+export function chipPinOf(board: Board, pin: BoardPin): Pin {
   return board.chip.pins.find(({ name }) => name === pin.name)!;
 }
 

@@ -1,5 +1,5 @@
 import { KIND_LABELS, type Table } from "./sheet.ts";
-import type { Kind } from "./signals.ts";
+import type { SignalKind } from "./signals.ts";
 import { markup } from "./text.ts";
 
 /** A word longer than this may be broken anywhere, or it would push its table off the paper. */
@@ -29,7 +29,7 @@ export function htmlTable({ columns, rows }: Omit<Table, "title">): string {
 
 function cell(type: Table["columns"][number]["type"], text: string): string {
   if (type === "kind") {
-    return `<td><span class="tag kind-${text}">${KIND_LABELS[text as Kind]}</span></td>`;
+    return `<td><span class="tag kind-${text}">${KIND_LABELS[text as SignalKind]}</span></td>`;
   }
   const content = type === "name" ? `<code>${markup(text)}</code>` : markup(text);
   return `<td${LONG_WORD.test(text) ? ' class="long"' : ""}>${content}</td>`;

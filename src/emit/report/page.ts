@@ -77,7 +77,7 @@ function comparison(sheets: readonly Sheet[]): string {
   if (rows.size === 0) return "";
   const columns: Table["columns"] = [
     { heading: "Signal", type: "name" },
-    { heading: "Kind", type: "kind" },
+    { heading: "SignalKind", type: "kind" },
     ...sheets.map(({ target }) => ({ heading: target, type: "name" as const })),
   ];
   const byEntry = [...groupBy(rows.values(), ([path]) => entryOf(path)).values()].flat();

@@ -1,9 +1,10 @@
 /** The colours of the drawings and the page. Each kind has a label too, so none depends on them. */
-import type { Kind } from "./signals.ts";
+import { BUS_TYPES } from "../../../templates/runtime/kernel/kinds.ts";
+import type { SignalKind } from "./signals.ts";
 
 type Shades = [light: string, dark: string];
 
-const KINDS: Record<Kind, Shades> = {
+const OWN: Partial<Record<SignalKind, Shades>> = {
   input: ["#1a7336", "#6fdd8b"],
   output: ["#0b5cc4", "#79b8ff"],
   flex: ["#0e6f76", "#5fd7df"],
@@ -14,10 +15,13 @@ const KINDS: Record<Kind, Shades> = {
   spi: ["#b3267a", "#ff9bd2"],
   uart: ["#3d47a8", "#a9b1ff"],
   i2s: ["#1f6285", "#92cdea"],
-  twai: ["#6b3a6b", "#d9aed9"],
   pwm: ["#b92b27", "#ff9d96"],
   rmt: ["#2f6b57", "#96d6bf"],
 };
+
+const OTHER_BUS: Shades = ["#6b3a6b", "#d9aed9"];
+
+const KINDS = { ...Object.fromEntries(BUS_TYPES.map((type) => [type, OTHER_BUS])), ...OWN };
 
 const COLOURS: Record<string, Shades> = {
   paper: ["#ffffff", "#12161c"],

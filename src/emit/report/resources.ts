@@ -9,7 +9,7 @@ export interface Resource {
 }
 
 export function resourcesOf(board: Board): Resource[] {
-  return [...pins(board), ...controllers(board), ...pwm(board), ...rmt(board), ...dedicated(board)]
+  return [pins, controllers, pwm, rmt, dedicated, taken].flatMap((tallies) => tallies(board))
     .filter(({ available }) => available > 0);
 }
 
@@ -82,6 +82,15 @@ function rmt({ chip, entries, reservedUnits }: Board): Resource[] {
   );
   const available = reservedUnits.includes("RMT") ? 0 : chip.rmt?.channels.length ?? 0;
   return [{ name: "RMT channels", used, available }];
+}
+
+function taken({ chip, entries }: Board): Resource[] {
+  const items = entries.flatMap((entry) => "takes" in entry ? entry.takes ?? [] : []);
+  return Object.entries(chip.resources ?? {}).map(([name, available]) => ({
+    name,
+    used: items.filter((item) => item.split(" ")[0] === name).length,
+    available,
+  }));
 }
 
 function dedicated({ chip, bundles }: Board): Resource[] {

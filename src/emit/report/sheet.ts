@@ -1,26 +1,21 @@
 /** Everything that the report says of one target, before it is drawn or tabled. */
 import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
+import { BUS_TYPES } from "../../../templates/runtime/kernel/kinds.ts";
 import { hertz, pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
 import { catchText, type PinSurvey, surveyPins } from "../../survey/pins.ts";
 import { type Resource, resourcesOf } from "./resources.ts";
-import { entryOf, type Kind, type Signal, signalsOf } from "./signals.ts";
+import { entryOf, type Signal, type SignalKind, signalsOf } from "./signals.ts";
 
-export const KIND_LABELS: Record<Kind, string> = {
+export const KIND_LABELS = {
   input: "IN",
   output: "OUT",
   flex: "I/O",
   analog: "ADC",
   dac: "DAC",
   touch: "TOUCH",
-  i2c: "I2C",
-  spi: "SPI",
-  uart: "UART",
-  i2s: "I2S",
-  twai: "TWAI",
-  pwm: "PWM",
-  rmt: "RMT",
-};
+  ...Object.fromEntries([...BUS_TYPES, "pwm", "rmt"].map((type) => [type, type.toUpperCase()])),
+} as Record<SignalKind, string>;
 
 /** A `name` is set as code. `note` columns come last, and a narrow page stacks them in one cell. */
 type ColumnType = "name" | "kind" | "text" | "note";
@@ -91,7 +86,7 @@ function wiring(signals: Signal[], { warnings }: Board): Table {
     {
       Signal: "name",
       Pin: "name",
-      Kind: "kind",
+      SignalKind: "kind",
       Settings: "note",
       Description: "note",
       Warning: "note",
@@ -125,7 +120,7 @@ function devices({ entries }: Board): Table {
 function bundles(board: Board): Table {
   return table(
     "Bundles",
-    { Bundle: "name", Kind: "kind", "Channels, from bit 0": "text", Description: "text" },
+    { Bundle: "name", SignalKind: "kind", "Channels, from bit 0": "text", Description: "text" },
     board.bundles.map(({ name, mode, channels, dedicated, description = "" }) => {
       const pins = channels.map((pins) => pins.map((pin) => pin.name).join(" + ") || "none");
       return [name, mode, pins.join(", ") + (dedicated ? " (dedicated)" : ""), description];

@@ -1,24 +1,27 @@
 /** A board's signals, one for each use of a pin, in the words of a wiring table. */
+import { KINDS } from "../../../templates/runtime/kernel/kinds.ts";
 import { counted, hertz } from "../../../templates/runtime/kernel/phrases.ts";
+import type { Mode } from "../../../templates/runtime/kernel/requests.ts";
 import type {
   Board,
   BoardPin,
   BusEntry,
   Entry,
   GpioEntry,
-  Mode,
   PwmEntry,
   RmtEntry,
   SpiEntry,
 } from "../../model/board.ts";
+import { controllerPins, settingValues } from "../../model/signals.ts";
+import { controllerText, frame } from "../native/prose.ts";
 
-export type Kind = Mode | Exclude<Entry["type"], "gpio" | "group">;
+export type SignalKind = Mode | Exclude<Entry["type"], "gpio" | "group">;
 
 export interface Signal {
   /** As the result names it: `sensors.sda`. */
   path: string;
   pin: string;
-  kind: Kind;
+  kind: SignalKind;
   /** Its settings and the hardware behind it. */
   details: string;
   description?: string;
@@ -57,7 +60,7 @@ export function signalsOf(board: Board): Signal[] {
 function signal(
   path: string,
   pin: BoardPin | null | undefined,
-  kind: Kind,
+  kind: SignalKind,
   details: Detail[],
   description?: string,
 ): Signal[] {
@@ -94,6 +97,7 @@ function pwmDetails({ hardware, ...entry }: PwmEntry): Detail[] {
     hertz(entry.frequency),
     counted(entry.resolution, "bit"),
     entry.activeLow && "active low",
+    ...entry.takes ?? [],
   ];
 }
 
@@ -107,41 +111,21 @@ function rmtDetails({ hardware, direction, frequency, blocks }: RmtEntry): Detai
 }
 
 function busSignals(bus: BusEntry): Signal[] {
-  const lines = Object.entries(busPins(bus)).flatMap(([name, pin]) => {
-    const details = [bus.instance, ...busSettings(bus)];
-    return signal(`${bus.name}.${name}`, pin, bus.type, details, bus.description);
+  const details = [controllerText(bus), ...busSettings(bus), ...bus.takes ?? []];
+  const lines = controllerPins(bus).flatMap(({ key, index, pin }) => {
+    const path = `${bus.name}.${key}${index === undefined ? "" : `[${index}]`}`;
+    return signal(path, pin, bus.type, details, bus.description);
   });
   return bus.type === "spi" ? [...lines, ...selectSignals(bus)] : lines;
 }
 
-function busPins(bus: BusEntry): Record<string, BoardPin | undefined> {
-  switch (bus.type) {
-    case "i2c":
-      return { sda: bus.sda, scl: bus.scl };
-    case "spi":
-      return { sck: bus.sck, mosi: bus.mosi, miso: bus.miso };
-    case "uart":
-      return { tx: bus.tx, rx: bus.rx, rts: bus.rts, cts: bus.cts };
-    case "i2s":
-      return { ws: bus.ws, bclk: bus.bclk, dout: bus.dout, din: bus.din, mclk: bus.mclk };
-    case "twai":
-      return { tx: bus.tx, rx: bus.rx };
-  }
-}
-
 function busSettings(bus: BusEntry): Detail[] {
-  switch (bus.type) {
-    case "i2c":
-      return [hertz(bus.frequency)];
-    case "spi":
-      return [hertz(bus.frequency), `mode ${bus.mode}`, bus.dma && "DMA"];
-    case "uart":
-      return [`${bus.baud} baud`, `${bus.dataBits}${bus.parity[0].toUpperCase()}${bus.stopBits}`];
-    case "i2s":
-      return [];
-    case "twai":
-      return [`${bus.baud} bit/s`];
-  }
+  if (bus.type === "uart") return [`${bus.baud} baud`, frame(bus)];
+  return settingValues(bus, KINDS[bus.type]).map(([key, value]) => {
+    if (key === "frequency") return hertz(Number(value));
+    if (key === "baud") return `${value} bit/s`;
+    return typeof value === "boolean" ? value && (key === "dma" ? "DMA" : key) : `${key} ${value}`;
+  });
 }
 
 function selectSignals({ name, cs, csList, devices, description }: SpiEntry): Signal[] {

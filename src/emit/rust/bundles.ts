@@ -1,7 +1,14 @@
 /** Bundles: several pins, read or written as the bits of one number. */
 import type { Board, Bundle, GpioEntry } from "../../model/board.ts";
-import type { Access, PortUse } from "../native/bit_moves.ts";
-import { channelMask, hex, movedBits, portsOf, reversed } from "../native/bit_moves.ts";
+import {
+  type Access,
+  channelMask,
+  hex,
+  movedBits,
+  portsOf,
+  type PortUse,
+  reversed,
+} from "../native/bit_moves.ts";
 import { joined, Scope } from "../native/names.ts";
 import { describeBundle, spaced } from "../native/prose.ts";
 import { driversType } from "./gpio.ts";

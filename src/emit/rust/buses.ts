@@ -1,9 +1,11 @@
-/** I2C, SPI and UART with their drivers; I2S and TWAI as raw pins. */
+/** I2C, SPI and UART with their drivers; every other bus as raw pins. */
+import { type Kind, KINDS } from "../../../templates/runtime/kernel/kinds.ts";
 import { hertz } from "../../../templates/runtime/kernel/phrases.ts";
-import type { BusEntry, GpioSettings, SpiEntry } from "../../model/board.ts";
+import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { BusEntry, SpiEntry } from "../../model/board.ts";
+import { controllerPins, settingValues } from "../../model/signals.ts";
 import { hex } from "../native/bit_moves.ts";
-import { joined } from "../native/names.ts";
-import { signalsOf } from "../native/signals.ts";
+import { joined, snakeCase } from "../native/names.ts";
 import { addSetUp, driversType, eachSetUp, resourceFor } from "./gpio.ts";
 import type { Body, BusDriver, Hal, Reason } from "./hal.ts";
 import { constantName, fieldName, typeName } from "./names.ts";
@@ -42,7 +44,9 @@ export function busResource(module: Module, bus: BusEntry): Resource {
   const singleton = bus.instance === "software" ? undefined : hal.controllerSingleton(bus);
   const parts: Record<string, string> = {};
   if (singleton) parts.controller = resource.own(bus.type, singleton);
-  for (const [signal, pin] of signalsOf(bus)) parts[signal] = resource.pin(signal, pin);
+  for (const { key, index = "", pin } of controllerPins(bus)) {
+    parts[key + index] = resource.pin(snakeCase(key) + index, pin);
+  }
   const selects = bus.type === "spi" ? chipSelects(resource, bus) : [];
   addConstants(resource, bus);
 
@@ -99,6 +103,17 @@ function addConstants(resource: Resource, bus: BusEntry): void {
   if (bus.type === "spi") {
     resource.constant("MODE", "u8", String(bus.mode), "The clock's polarity and phase.");
     if (bus.dma) resource.constant("DMA", "bool", "true", "It is meant to have a DMA channel.");
+  }
+  const kind: Kind = KINDS[bus.type];
+  for (const [key, value] of kind.driver ? [] : settingValues(bus, kind)) {
+    if (key === "frequency" || key === "baud") continue;
+    const type = { string: "&'static str", boolean: "bool" }[typeof value as string] ?? "u32";
+    resource.constant(
+      snakeCase(key).toUpperCase(),
+      type,
+      JSON.stringify(value),
+      "As in the pinout.",
+    );
   }
   for (const { name, address } of bus.type === "i2c" ? bus.devices : []) {
     const constant = resource.names.claim(

@@ -1,6 +1,6 @@
 /** What embassy-rp and embassy-stm32 have in common. */
 import type { SpiEntry, UartEntry } from "../../model/board.ts";
-import { signalsOf } from "../native/signals.ts";
+import { controllerPins } from "../../model/signals.ts";
 import type { Body, BusDriver, Hal, Reason } from "./hal.ts";
 import { call, capitalized, layout } from "./syntax.ts";
 
@@ -55,7 +55,7 @@ const SPI_CONSTRUCTORS = new Map([
 ]);
 
 export function spiDriver(bus: SpiEntry, type: string, config: Body): BusDriver | Reason {
-  const signals = signalsOf(bus).map(([signal]) => signal);
+  const signals = controllerPins(bus).map(({ key }) => key);
   const path = SPI_CONSTRUCTORS.get(signals.join(" "));
   if (!path) return NO_CONSTRUCTOR;
   return { type, configType: "spi::Config", config, setUp: constructed(path, signals) };

@@ -1,5 +1,6 @@
 /** Pins, lists of pins and groups. */
-import type { BoardPin, Entry, GpioEntry, GpioSettings, GroupEntry } from "../../model/board.ts";
+import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { BoardPin, Entry, GpioEntry, GroupEntry } from "../../model/board.ts";
 import { describeEntry } from "../native/prose.ts";
 import type { Body, GpioDriver, Hal } from "./hal.ts";
 import { fieldName, typeName } from "./names.ts";

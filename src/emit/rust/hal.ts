@@ -1,13 +1,12 @@
 /** What differs between HALs. Code that they give names the crate's modules, never its items. */
+import type { GpioSettings, Trigger } from "../../../templates/runtime/kernel/requests.ts";
 import type {
   BoardPin,
   BusEntry,
-  GpioSettings,
   I2cEntry,
   PwmEntry,
   PwmHardware,
   SpiEntry,
-  Trigger,
   UartEntry,
 } from "../../model/board.ts";
 import type { Access, Port } from "../native/bit_moves.ts";

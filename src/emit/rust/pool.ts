@@ -1,6 +1,6 @@
 /** The pins that no one entry owns: the free ones, and the shared ones. */
 import type { Board, BoardPin, Entry } from "../../model/board.ts";
-import { signalsOf } from "../native/signals.ts";
+import { controllerPins } from "../../model/signals.ts";
 import { type Module, Resource } from "./resource.ts";
 import { array, doc, method } from "./syntax.ts";
 
@@ -9,7 +9,7 @@ export function pinsOf(entry: Entry): BoardPin[] {
   if (entry.type === "gpio") return entry.pins.filter((pin) => pin !== null);
   if (entry.type === "pwm" || entry.type === "rmt") return [entry.gpio];
   const selects = entry.type === "spi" ? [...entry.cs, ...entry.devices.map(({ cs }) => cs)] : [];
-  return [...signalsOf(entry).map(([, pin]) => pin), ...selects.flatMap((pin) => pin ?? [])];
+  return [...controllerPins(entry).map(({ pin }) => pin), ...selects.flatMap((pin) => pin ?? [])];
 }
 
 export function sharedPinsOf(board: Board): Map<string, BoardPin> {

@@ -1,30 +1,46 @@
 /** The chip's abilities and the pinout's holdings, as the tables that the runtime's pool reads. */
 import type { ChipTables, PinRun } from "../../../templates/runtime/chip.ts";
-import type { Table } from "../../../templates/runtime/pool/rows.ts";
-import type { BusType, Chip, ChipPin, PwmUnit } from "../../hardware/schema.ts";
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
+import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
+import {
+  blockOf,
+  deviceName,
+  padOf,
+  type Pin,
+  routingsOf,
+} from "../../../templates/runtime/kernel/hardware.ts";
+import type { BusType } from "../../../templates/runtime/kernel/kinds.ts";
+import { OFFERED_BUSES } from "../../../templates/runtime/pool/offered.ts";
+import { PIN_CHANNELS, PIN_FLAGS, type Table } from "../../../templates/runtime/pool/rows.ts";
+import type { Chip, PwmUnit } from "../../hardware/schema.ts";
 import type { Board, Entry } from "../../model/board.ts";
 import { type Cells, ranges, short, tableText } from "./table_text.ts";
 
 export function chipTables(board: Board): ChipTables {
   const { chip } = board;
-  const tables: Record<Table, Cells[]> = {
-    device: [{ text: board.module?.name ?? chip.name }],
-    target: [{ console: board.uses.includes("console"), text: board.target }],
-    chip: [{ namesOnly: chip.namesOnly, edgesOnly: chip.edgeInterruptsOnly }],
+  const { namesOnly, edgeInterruptsOnly: edgesOnly, console } = chip;
+  const tables: Partial<Record<Table, Cells[]>> = {
+    device: [{ namesOnly, edgesOnly, text: deviceName(board) }],
+    target: [{
+      name: console?.instance,
+      console: byChannel(chip, ({ name }) => [console?.pins.tx, console?.pins.rx].indexOf(name)),
+      usesConsole: board.uses.includes("console"),
+      text: board.target,
+    }],
     ...abilities(chip),
     ...restrictions(board),
-    i2c: controllers(chip, "i2c"),
-    spi: controllers(chip, "spi"),
-    uart: controllers(chip, "uart"),
-    i2s: controllers(chip, "i2s"),
-    twai: controllers(chip, "twai"),
-    pwm: (chip.pwm ?? []).map((unit) => pwmUnit(board, unit)),
-    rmt: chip.rmt ? [{ channels: chip.rmt.channels.join(), ...clocking(chip.rmt) }] : [],
-    used: board.entries.flatMap((entry) => holdings(chip, entry)),
+    ...Object.fromEntries(OFFERED_BUSES.map((type) => [type, controllers(chip, type)])),
+    pwm: chip.pwm?.map((unit) => pwmUnit(board, unit)),
+    takes: chip.pwm?.flatMap(({ name, outputs = [] }) =>
+      outputs.flatMap(({ pin, channel, takes }) =>
+        takes ? { name, channel, pin: numbers(chip, [pin]), takes: takes.join("/") } : []
+      )
+    ),
+    rmt: chip.rmt && [{ channels: chip.rmt.channels.join(), ...clocking(chip.rmt) }],
+    resources: Object.entries(chip.resources ?? {}).map(([name, count]) => ({ name, count })),
+    used: board.entries.flatMap((entry) => [...holdings(chip, entry), ...taken(entry)]),
   };
   const facts = Object.entries(tables)
-    .map(([table, rows]): [string, string[]] => [table, tableText(table as Table, rows)])
+    .map(([table, rows]): [string, string[]] => [table, tableText(table as Table, rows ?? [])])
     .filter(([, rows]) => rows.length > 0);
   const { id, bankSize } = chip;
   return { id, bankSize, names: nameRuns(chip), facts: Object.fromEntries(facts) };
@@ -41,7 +57,7 @@ function nameRuns(chip: Chip): PinRun[] {
   return runs;
 }
 
-function where(chip: Chip, test: (pin: ChipPin) => unknown): string {
+function where(chip: Chip, test: (pin: Pin) => unknown): string {
   return ranges(chip.pins.filter(test).map((pin) => pin.number));
 }
 
@@ -50,43 +66,37 @@ function numbers(chip: Chip, names: readonly string[]): string {
 }
 
 /** Pins by channel: the first is on channel 0. Pins that share a channel go in further lists. */
-function byPlace(chip: Chip, placeOf: (pin: ChipPin) => number | undefined): string {
+function byChannel(chip: Chip, placeOf: (pin: Pin) => number | undefined): string {
   const lists: number[][] = [[]];
   for (const pin of chip.pins) {
     const place = placeOf(pin);
-    if (place === undefined) continue;
+    if (place === undefined || place < 0) continue;
     if (lists.every((list) => place in list)) lists.push([]);
     lists.find((list) => !(place in list))![place] = pin.number;
   }
   return lists.map(ranges).join("/");
 }
 
-const FLAGS = [
-  "wake",
-  "strapping",
-  "inputOnly",
-  "noPull",
-  "noPullDown",
-  "analogOnly",
-  "noInterrupt",
-] as const;
-
-function abilities(chip: Chip): Record<"pins" | "adc" | "channels", Cells[]> {
+function abilities(chip: Chip): Record<"pins" | "aliases" | "adc", Cells[]> {
+  const flags = ["strapping", ...PIN_FLAGS] as const;
+  const sharedPads = [...groupBy(chip.pins, padOf).values()].filter((pins) => pins.length > 1);
   return {
-    pins: [Object.fromEntries(FLAGS.map((flag) => [flag, where(chip, (pin) => pin[flag])]))],
+    pins: [Object.fromEntries([
+      ...flags.map((flag) => [flag, where(chip, (pin) => pin[flag])]),
+      ...PIN_CHANNELS.map((key) => [key, byChannel(chip, (pin) => pin[key])]),
+      ["pads", sharedPads.map((pins) => ranges(pins.map((pin) => pin.number))).join("/")],
+    ])],
+    aliases: chip.pins.flatMap(({ number, aliases = [] }) =>
+      aliases.length > 0 ? { pin: number, aliases: aliases.join() } : []
+    ),
     adc: unique(chip.pins.flatMap(({ adc }) => adc?.unit ?? [])).map((unit) => ({
       unit,
-      pins: byPlace(chip, ({ adc }) => adc?.unit === unit ? adc.channel : undefined),
+      pins: byChannel(chip, ({ adc }) => adc?.unit === unit ? adc.channel : undefined),
     })),
-    channels: [{
-      touch: byPlace(chip, (pin) => pin.touch),
-      dac: byPlace(chip, (pin) => pin.dac),
-      line: byPlace(chip, (pin) => pin.interruptLine),
-    }],
   };
 }
 
-function restrictions(board: Board): Record<"reserved" | "warn" | "wifi" | "caveat", Cells[]> {
+function restrictions(board: Board): Record<"reserved" | "warn" | "caveat", Cells[]> {
   const { chip, uses, reservedPins } = board;
   const reserved = unique(Object.values(reservedPins).map(({ kind }) => kind))
     .map((kind) => [kind, where(chip, ({ name }) => reservedPins[name]?.kind === kind)]);
@@ -95,8 +105,13 @@ function restrictions(board: Board): Record<"reserved" | "warn" | "wifi" | "cave
   const radio = uses.includes("wifi") ? chip.wifi?.adc : undefined;
   return {
     reserved: [{ ...Object.fromEntries(reserved), units: board.reservedUnits.join() }],
-    warn: [{ usb: warned("usb"), jtag: warned("jtag"), console: warned("console") }],
-    wifi: [{ adc: radio?.unit, error: radio?.severity === "error" }],
+    warn: [{
+      usb: warned("usb"),
+      jtag: warned("jtag"),
+      console: warned("console"),
+      wifiAdc: radio?.unit,
+      wifiFails: radio?.severity === "error",
+    }],
     caveat: [...chip.caveats ?? [], ...board.module?.caveats ?? []].flatMap((caveat) => {
       const { pins, when, beside } = caveat;
       const always = !beside || (beside.includes("wifi") && uses.includes("wifi"));
@@ -108,13 +123,11 @@ function restrictions(board: Board): Record<"reserved" | "warn" | "wifi" | "cave
 }
 
 function controllers(chip: Chip, type: BusType): Cells[] {
-  return (chip.controllers?.[type] ?? []).map((controller) => {
+  return (chip.controllers?.[type] ?? []).flatMap(routingsOf).map((controller) => {
     const { name, block, lowPower, anyPin, routes = {}, direct = {}, matrixLimit } = controller;
-    const boot = chip.console?.instance === name ? chip.console.pins : {};
     return {
       ...Object.fromEntries([
         ...Object.entries(routes).map(([key, to]) => [key, numbers(chip, Object.keys(to)) || true]),
-        ...Object.entries(boot).map(([key, pin]) => [`boot.${key}`, numbers(chip, [pin])]),
         ...Object.entries(matrixLimit ? direct : {})
           .map(([key, pins]) => [`direct.${key}`, numbers(chip, pins)]),
       ]),
@@ -124,6 +137,7 @@ function controllers(chip: Chip, type: BusType): Cells[] {
       lowPower,
       anyPin,
       matrixLimit,
+      takes: controller.takes?.join("/"),
       rate: controller.rate && [controller.rate.min, controller.rate.max].map(short).join(),
       dataBits: controller.dataBits && ranges(controller.dataBits),
       stopBits: controller.stopBits?.join(),
@@ -135,17 +149,20 @@ function controllers(chip: Chip, type: BusType): Cells[] {
 
 function pwmUnit({ chip, reservedUnits }: Board, unit: PwmUnit): Cells {
   const { name, engine, timers, channels, channelGroup, outputs } = unit;
-  const pinsOf = (channel: number): string =>
-    numbers(chip, (outputs ?? []).filter((out) => out.channel === channel).map((out) => out.pin));
+  const channelPins = (inverted: boolean): string =>
+    Array.from({ length: channels }, (_, channel) => {
+      const own = outputs?.filter((out) =>
+        out.channel === channel && !out.complementary !== inverted
+      );
+      return numbers(chip, own?.map((out) => out.pin) ?? []);
+    }).join("/");
   return {
     name,
     engine,
     timers: timers.length,
     reserved: ranges(timers.flatMap((timer, n) => reservedUnits.includes(timer) ? [n] : [])),
     ...outputs
-      ? {
-        pins: Array.from({ length: channels }, (_, channel) => pinsOf(channel)).join("/") || true,
-      }
+      ? { pins: channelPins(false) || true, inverted: channelPins(true).replace(/\/+$/, "") }
       : { channels },
     group: channelGroup,
     ...clocking(unit),
@@ -186,9 +203,30 @@ function holdings(chip: Chip, entry: Entry, text: string = entry.name): Cells[] 
       const { frequency, resolution, exclusive, hardware } = entry;
       const { unit: name, timerIndex: timer, channel } = hardware;
       const clock = placeOf(chip.pwm?.find((unit) => unit.name === name)?.clocks, hardware.clock);
-      return [{ name, timer, channel, clock, frequency, resolution, exclusive, text }];
+      return [{
+        name,
+        timer,
+        channel,
+        clock,
+        frequency: !exclusive && frequency,
+        resolution,
+        text,
+      }];
     }
-    default:
-      return entry.instance === "software" ? [] : [{ name: entry.instance, text }];
+    default: {
+      const controller = chip.controllers?.[entry.type]?.find(({ name }) =>
+        name === entry.instance
+      );
+      return controller ? [{ name: blockOf(controller), text }] : [];
+    }
   }
+}
+
+function taken(entry: Entry): Cells[] {
+  const items = "takes" in entry ? entry.takes ?? [] : [];
+  return items.map((item) => item.split(" ")).map(([name, channel]) => ({
+    name,
+    channel,
+    text: entry.name,
+  }));
 }

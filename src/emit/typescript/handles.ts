@@ -1,3 +1,5 @@
+import type { HandleKind } from "../../../templates/runtime/pool/openers.ts";
+
 /** For each kind of handle: its file in the runtime, the function there that opens it, and its type. */
 export const HANDLES = {
   input: ["gpio/input.ts", "openInput", "Input"],
@@ -16,8 +18,5 @@ export const HANDLES = {
   exclusivePwm: ["peripherals/pwm.ts", "openPwm", "ExclusivePwm"],
   rmtTx: ["peripherals/rmt.ts", "openRmt", "RmtTransmitter"],
   rmtRx: ["peripherals/rmt.ts", "openRmt", "RmtReceiver"],
-  i2s: ["peripherals/claim.ts", "openI2s", "I2s"],
-  twai: ["peripherals/claim.ts", "openTwai", "Twai"],
-} as const;
-
-export type HandleKind = keyof typeof HANDLES;
+  undriven: ["peripherals/undriven.ts", "openUndriven", "Undriven"],
+} as const satisfies Record<HandleKind, readonly string[]>;

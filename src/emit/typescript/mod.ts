@@ -3,8 +3,8 @@ import type { BundleSettings } from "../../../templates/runtime/bundles/generate
 import type { Board } from "../../model/board.ts";
 import { type Emitter, GENERATED_MARK } from "../output_file.ts";
 import { chipTables } from "./facts.ts";
-import { Imports } from "./imports.ts";
 import { HANDLES } from "./handles.ts";
+import { Imports } from "./imports.ts";
 import { around, brackets, type Code, label, literal, Mask, statement } from "./layout.ts";
 import { pinTable } from "./pin_table.ts";
 import { type NamedRecipe, type Opening, type Recipe, recipesOf } from "./recipe.ts";
@@ -79,8 +79,8 @@ function typeOf(recipe: Recipe | null, imports: Imports): Code {
   }
   const [file, , type] = HANDLES[recipe.kind];
   const name = imports.type(file, type);
-  if (!recipe.devices?.length) return name;
-  const names = recipe.devices.map((device) => ({ value: literal(device) }));
+  if (!recipe.typeNames?.length) return name;
+  const names = recipe.typeNames.map((name) => ({ value: literal(name) }));
   return brackets(`${name}<`, names, ">", { separator: " |" });
 }
 

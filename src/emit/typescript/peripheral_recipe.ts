@@ -1,108 +1,59 @@
 /** The settings that the runtime's open function needs for each bus, PWM output and RMT channel. */
-import type { I2sSettings, TwaiSettings } from "../../../templates/runtime/peripherals/claim.ts";
-import type { I2cSettings } from "../../../templates/runtime/peripherals/i2c.ts";
+import { busHandle, type Keys, type Kind, KINDS } from "../../../templates/runtime/kernel/kinds.ts";
 import type { PwmSettings } from "../../../templates/runtime/peripherals/pwm.ts";
 import type { RmtSettings } from "../../../templates/runtime/peripherals/rmt.ts";
-import type { SpiSettings } from "../../../templates/runtime/peripherals/spi_bus.ts";
-import type { UartSettings } from "../../../templates/runtime/peripherals/uart_bus.ts";
 import type { Board, BoardPin, BusEntry, PwmEntry, RmtEntry } from "../../model/board.ts";
+import { isList, settingValues, signalValues } from "../../model/signals.ts";
 import type { Opening } from "./recipe.ts";
 
 export function peripheralRecipe(board: Board, entry: BusEntry | PwmEntry | RmtEntry): Opening {
-  const pins = new Set<number>();
-  /** Gives a pin's number, and notes that the entry needs that pin. */
-  function use(pin: BoardPin): number;
-  function use(pin: BoardPin | null | undefined): number | undefined;
-  function use(pin: BoardPin | null | undefined): number | undefined {
-    if (pin) pins.add(pin.number);
-    return pin?.number;
+  if (entry.type !== "pwm" && entry.type !== "rmt") return busRecipe(board, entry);
+  const { gpio: { number: gpio }, frequency } = entry;
+  if (entry.type === "rmt") {
+    const { direction, hardware } = entry;
+    const settings: RmtSettings = { gpio, direction, frequency, channel: hardware?.channel };
+    return { kind: direction === "tx" ? "rmtTx" : "rmtRx", pins: [gpio], settings };
   }
-  const opening = <Settings extends object>(
-    kind: Opening["kind"],
-    settings: Settings,
-  ): Opening => ({
-    kind,
-    pins: [...pins],
-    settings,
-    devices: "devices" in entry ? entry.devices.map((device) => device.name) : undefined,
-  });
+  const settings: PwmSettings = {
+    gpio,
+    frequency,
+    resolution: entry.resolution,
+    activeLow: entry.activeLow || undefined,
+    exclusive: entry.exclusive || undefined,
+    timer: entry.hardware?.timerIndex,
+    channel: entry.hardware?.channel,
+    counter: entry.exclusive ? counterOf(board, entry) : undefined,
+  };
+  return { kind: entry.exclusive ? "exclusivePwm" : "pwm", pins: [gpio], settings };
+}
 
-  switch (entry.type) {
-    case "i2c":
-      return opening<I2cSettings>("i2c", {
-        instance: entry.instance,
-        sda: use(entry.sda),
-        scl: use(entry.scl),
-        frequency: entry.frequency,
-        devices: unlessEmpty(entry.devices.map(({ name, address }) => ({ name, address }))),
-      });
-    case "spi":
-      return opening<SpiSettings>("spi", {
-        instance: entry.instance,
-        sck: use(entry.sck),
-        mosi: use(entry.mosi),
-        miso: use(entry.miso),
-        cs: unlessEmpty(entry.cs.map((pin) => use(pin) ?? null)),
-        csList: entry.csList || undefined,
-        frequency: entry.frequency,
-        mode: entry.mode,
-        devices: unlessEmpty(
-          entry.devices.map(({ name, cs, frequency, mode }) => ({
-            name,
-            cs: use(cs),
-            frequency,
-            mode,
-          })),
-        ),
-        bankSize: board.chip.bankSize,
-      });
-    case "uart":
-      return opening<UartSettings>("uart", {
-        instance: entry.instance,
-        tx: use(entry.tx),
-        rx: use(entry.rx),
-        rts: use(entry.rts),
-        cts: use(entry.cts),
-        baud: entry.baud,
-        dataBits: entry.dataBits,
-        parity: entry.parity,
-        stopBits: entry.stopBits,
-      });
-    case "i2s":
-      return opening<I2sSettings>("i2s", {
-        instance: entry.instance,
-        ws: use(entry.ws),
-        bclk: use(entry.bclk),
-        dout: use(entry.dout),
-        din: use(entry.din),
-        mclk: use(entry.mclk),
-      });
-    case "twai":
-      return opening<TwaiSettings>("twai", {
-        instance: entry.instance,
-        tx: use(entry.tx),
-        rx: use(entry.rx),
-        baud: entry.baud,
-      });
-    case "rmt":
-      return opening<RmtSettings>(entry.direction === "tx" ? "rmtTx" : "rmtRx", {
-        gpio: use(entry.gpio),
-        direction: entry.direction,
-        frequency: entry.frequency,
-        channel: entry.hardware?.channel,
-      });
-    case "pwm":
-      return opening<PwmSettings>(entry.exclusive ? "exclusivePwm" : "pwm", {
-        gpio: use(entry.gpio),
-        frequency: entry.frequency,
-        resolution: entry.resolution,
-        activeLow: entry.activeLow || undefined,
-        exclusive: entry.exclusive || undefined,
-        timer: entry.hardware?.timerIndex,
-        channel: entry.hardware?.channel,
-        counter: entry.exclusive ? counterOf(board, entry) : undefined,
-      });
-  }
+function busRecipe({ chip }: Board, bus: BusEntry): Opening {
+  const kind: Kind = KINDS[bus.type];
+  const pins = new Set<number>();
+  const use = (pin: BoardPin | null | undefined): number | null | undefined => {
+    if (pin) pins.add(pin.number);
+    return pin && pin.number;
+  };
+  const valuesOf = (owner: object, keys: Keys): object =>
+    Object.fromEntries([
+      ...signalValues(owner, keys).map((
+        [key, pin],
+      ) => [key, isList(pin) ? unlessEmpty(pin.map(use)) : use(pin)]),
+      ...settingValues(owner, keys),
+    ]);
+  const devices = "devices" in bus ? bus.devices : [];
+  const settings = {
+    instance: bus.instance,
+    ...valuesOf(bus, kind),
+    devices: unlessEmpty(
+      devices.map((one) => ({ name: one.name, ...valuesOf(one, kind.devices!) })),
+    ),
+    // The driver toggles chip selects as plain outputs, and leaves DMA to the back end.
+    ...bus.type === "spi" &&
+      { csList: bus.csList || undefined, bankSize: chip.bankSize, dma: undefined },
+  };
+  const typeNames = kind.driver ? devices.map(({ name }) => name) : [bus.type];
+  return { kind: busHandle(bus.type, kind), pins: [...pins], settings, typeNames };
 }
 
 function unlessEmpty<Item>(items: Item[]): Item[] | undefined {

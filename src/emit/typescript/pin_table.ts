@@ -1,5 +1,7 @@
 /** The module's `pins`: every pin in use, nested as the pinout nests it. */
-import type { Board, BoardPin, Entry } from "../../model/board.ts";
+import { KINDS } from "../../../templates/runtime/kernel/kinds.ts";
+import type { Board, BoardPin, BusEntry, Entry } from "../../model/board.ts";
+import { isList, signalValues } from "../../model/signals.ts";
 import { brackets, type Code, type Item, label, literal } from "./layout.ts";
 
 export function pinTable(board: Board): Code {
@@ -19,32 +21,26 @@ function entryPins(entry: Entry): Code {
     case "pwm":
     case "rmt":
       return literal(facts(entry.gpio));
-    case "i2c":
-      return signals({ sda: entry.sda, scl: entry.scl });
-    case "uart":
-      return signals({ tx: entry.tx, rx: entry.rx, rts: entry.rts, cts: entry.cts });
-    case "twai":
-      return signals({ tx: entry.tx, rx: entry.rx });
-    case "i2s": {
-      const { ws, bclk, dout, din, mclk } = entry;
-      return signals({ ws, bclk, dout, din, mclk });
-    }
     case "spi": {
       const selected = entry.devices.filter((device) => device.cs);
       const devices = selected.map(({ name, cs }) => [name, { cs: facts(cs) }]);
       return literal({
-        sck: facts(entry.sck),
-        mosi: facts(entry.mosi),
-        miso: facts(entry.miso),
+        ...signals(entry),
         cs: oneOrMany(entry.cs, entry.csList) ?? undefined,
         devices: devices.length ? Object.fromEntries(devices) : undefined,
       });
     }
+    default:
+      return literal(signals(entry));
   }
 }
 
-function signals(pins: Record<string, BoardPin | undefined>): Code {
-  return literal(Object.fromEntries(Object.entries(pins).map(([key, pin]) => [key, facts(pin)])));
+function signals(bus: BusEntry): object {
+  return Object.fromEntries(
+    signalValues(bus, KINDS[bus.type]).map((
+      [key, pin],
+    ) => [key, isList(pin) ? pin.map(facts) : facts(pin)]),
+  );
 }
 
 function oneOrMany(pins: readonly (BoardPin | null)[], list: boolean): unknown {

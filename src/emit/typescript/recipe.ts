@@ -2,8 +2,9 @@
 import type { BundleSettings } from "../../../templates/runtime/bundles/generated.ts";
 import { layOut } from "../../../templates/runtime/bundles/layout.ts";
 import type { LineSettings } from "../../../templates/runtime/gpio/line.ts";
-import type { Board, Bundle, Entry, GpioEntry, GpioSettings } from "../../model/board.ts";
-import type { HandleKind } from "./handles.ts";
+import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { HandleKind } from "../../../templates/runtime/pool/openers.ts";
+import type { Board, Bundle, Entry, GpioEntry } from "../../model/board.ts";
 import { peripheralRecipe } from "./peripheral_recipe.ts";
 
 export interface Opening {
@@ -11,8 +12,8 @@ export interface Opening {
   pins: number[];
   /** Plain data for the kind's open function. */
   settings: object;
-  /** A bus's named devices, which are part of its type. */
-  devices?: string[];
+  /** What its handle's type is given: a bus's devices, or which kind an undriven one is. */
+  typeNames?: string[];
 }
 
 export type Recipe =

@@ -1,12 +1,12 @@
 /** Writes the rows that `templates/runtime/pool/rows.ts` reads and describes. */
-import { COLUMNS, type Table } from "../../../templates/runtime/pool/rows.ts";
+import { columnsOf, type Table } from "../../../templates/runtime/pool/rows.ts";
 
 /** By column. `true` is a flag; what is false, empty or undefined is an empty cell. */
 export type Cells = Record<string, string | number | boolean | undefined>;
 
 /** Rows that are wholly empty are left out. */
 export function tableText(table: Table, rows: readonly Cells[]): string[] {
-  const columns = COLUMNS[table].filter((column) => column !== "text");
+  const columns = columnsOf(table).filter((column) => column !== "text");
   let above = columns.map(() => "-");
   return rows.flatMap((row) => {
     const cells = columns.map((column) => cellText(row[column]));

@@ -1,7 +1,7 @@
 /** A chip file that a pinout names. Few do, so this loads on demand. */
-import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import type { Located } from "../../model/request.ts";
+import type { Located } from "../../../templates/runtime/kernel/place.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { type Input, openInput } from "../../source/input.ts";
 import type { ChipFileReader, ChipLoader } from "./mod.ts";
 

@@ -1,12 +1,12 @@
 /** The targets that a file names. They are read first, because other keys refer to them. */
-import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
-import type { Chip } from "../../hardware/schema.ts";
 import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import type { Located } from "../../../templates/runtime/kernel/place.ts";
+import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
 import type { Finding, Place } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import type { Chip } from "../../hardware/schema.ts";
 import type { JsonNode } from "../../json/node.ts";
-import type { Located } from "../../model/request.ts";
 import { SECTIONS, TARGET_NAME } from "./vocabulary.ts";
 
 export interface DeclaredTarget {

@@ -1,16 +1,13 @@
 /** Bundles: which pins each name stands for, and whether they can go together. */
+import { FLAG, TEXT } from "../../../templates/runtime/kernel/forms.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { MAX_PINS, readNamed } from "../../../templates/runtime/kernel/read_pins.ts";
+import type { EntryRequest, GpioRequest } from "../../../templates/runtime/kernel/requests.ts";
 import type { Place } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { JsonNode } from "../../json/node.ts";
-import { MAX_PINS } from "./read_pins.ts";
-import type {
-  BundleMember,
-  BundleRequest,
-  EntryRequest,
-  GpioRequest,
-} from "../../model/request.ts";
-import { Settings, type TargetView } from "./settings.ts";
+import type { BundleMember, BundleRequest } from "../../model/request.ts";
+import { TargetView } from "./target_view.ts";
 import { peripheralTypeOf } from "./validate.ts";
 
 const MAX_CHANNELS = 32;
@@ -46,7 +43,7 @@ export class BundleReader {
 
   /** Undefined if none of its pins is on this target, or it is wrong. */
   read(name: string, node: JsonNode): BundleRequest | undefined {
-    const bundle = new Settings(this.#view, node);
+    const bundle = this.#view.fields(node);
     const channels: Member[][] = [];
     for (const item of node.members.get("pins")?.items ?? []) {
       if (item.kind === "array") {
@@ -64,13 +61,14 @@ export class BundleReader {
     if (!mode || !this.#hasNoRepeat(name, channels.flat()) || channels.flat().length === 0) {
       return undefined;
     }
-    const dedicated = bundle.flag("dedicated") ? bundle.node("dedicated") : undefined;
-    return { name, at: node.keyPlace, ...bundle.description(), mode, channels, dedicated };
+    const dedicated = bundle.get("dedicated", FLAG);
+    const named = readNamed(this.#view, name, node, bundle);
+    return { ...named, mode, channels, dedicated: dedicated?.value ? dedicated.at : undefined };
   }
 
   /** The channels that one name makes. */
   #members(at: JsonNode): Member[][] {
-    const written = this.#view.value<string>(at)?.value.trim();
+    const written = this.#view.value(at, TEXT)?.value;
     if (written === undefined || this.#view.isFull) return [];
     const [, name, index] = /^(.*?)(?:\[\s*(\d+)\s*\])?$/s.exec(written) ?? [];
     const entries = this.#byName.get(name);

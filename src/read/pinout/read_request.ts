@@ -1,22 +1,26 @@
 /** A validated file becomes one request for each target. */
+import { KINDS } from "../../../templates/runtime/kernel/kinds.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { readPeripheral } from "../../../templates/runtime/kernel/read_peripheral.ts";
+import { readGpio, readGroup } from "../../../templates/runtime/kernel/read_pins.ts";
+import { type EntryRequest, pinsOf } from "../../../templates/runtime/kernel/requests.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { findModule } from "../../hardware/lookup.ts";
 import type { Chip } from "../../hardware/schema.ts";
-import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
 import type { JsonNode } from "../../json/node.ts";
+import type { Request, Target } from "../../model/request.ts";
 import { isShortForm, shortEntries } from "./declared_targets.ts";
-import { readPeripheral } from "./read_peripherals.ts";
-import { readGpio } from "./read_pins.ts";
-import { pinsOf, type Request, type Target } from "../../model/request.ts";
-import { NOTHING_ALLOWED, Settings, type TargetView } from "./settings.ts";
+import { asWritten, TargetView } from "./target_view.ts";
+import { peripheralTypeOf } from "./validate.ts";
+import { WORDS } from "./vocabulary.ts";
 
 /** Its findings are left in the view. */
 export async function readRequest(root: JsonNode, view: TargetView, chip: Chip): Promise<Request> {
   const section = (key: string): [string, JsonNode][] => [...root.members.get(key)?.members ?? []];
   const entries = [
     ...(isShortForm(root) ? shortEntries(root) : section("pins"))
-      .map(([name, node]) => readGpio(view, name, node, "", NOTHING_ALLOWED)),
-    ...section("peripherals").flatMap(([name, node]) => readPeripheral(view, name, node) ?? []),
+      .map(([name, node]) => readGpio(view, name, node)),
+    ...section("peripherals").flatMap(([name, node]) => readTyped(view, name, node) ?? []),
   ];
   const bundles = root.members.has("bundles")
     ? new (await import("./read_bundles.ts")).BundleReader(view, root, entries)
@@ -26,6 +30,13 @@ export async function readRequest(root: JsonNode, view: TargetView, chip: Chip):
     entries: entries.filter((entry) => "software" in entry || pinsOf(entry).length > 0),
     bundles: section("bundles").flatMap(([name, node]) => bundles?.read(name, node) ?? []),
   };
+}
+
+/** Undefined for a peripheral that is not on this target, or whose type is unknown. */
+function readTyped(view: TargetView, name: string, node: JsonNode): EntryRequest | undefined {
+  const type = peripheralTypeOf(node);
+  if (type === "group") return readGroup(view, name, node);
+  return type && readPeripheral(view, name, node, type, KINDS[type]);
 }
 
 /** Pins, peripherals and bundles are all taken by name, so they share one set of names. */
@@ -51,22 +62,22 @@ export function repeatedNames(root: JsonNode): Finding[] {
 async function readTarget(view: TargetView, chip: Chip): Promise<Target> {
   const { name, at, node } = view.target;
   if (!node) return { name, at, chip, flashUnknown: false, uses: [], reserved: [] };
-  const settings = new Settings(view, node);
-  const written = settings.read<string>("module");
+  const settings = view.fields(node);
+  const written = settings.get("module", asWritten<string>());
   const module = written && findModule(chip, written.value);
   if (written && !module) {
     view.findings.push((await import("./unknown_hardware.ts")).unknownModule(chip, written));
   }
-  const flash = settings.word("flash");
+  const flash = settings.get("flash", WORDS.flash);
   return {
     name,
     at,
     chip,
     module,
     flash,
-    psram: settings.word("psram"),
+    psram: settings.get("psram", WORDS.psram),
     flashUnknown: settings.isBroken("module", "flash") || (written !== undefined && !module),
-    uses: settings.words("uses"),
-    reserved: settings.list<number | string>("reserved"),
+    uses: settings.list("uses", WORDS.uses),
+    reserved: settings.list("reserved", asWritten<number | string>()),
   };
 }

@@ -1,11 +1,11 @@
 /** A chip or a module that doesn't exist. The help needs the module index, so this loads on demand. */
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import type { Located } from "../../../templates/runtime/kernel/place.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { nearest } from "../../diagnostics/nearest.ts";
 import { CHIP_IDS } from "../../hardware/load.ts";
 import { chipOfModule } from "../../hardware/module_index.ts";
 import type { Chip } from "../../hardware/schema.ts";
-import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { nearest } from "../../diagnostics/nearest.ts";
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import type { Located } from "../../model/request.ts";
 
 export function unknownChip({ value, at }: Located<string>): Finding {
   const owner = chipOfModule(value);

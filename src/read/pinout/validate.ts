@@ -1,28 +1,28 @@
 /** Holds a pinout to its schema, and its by-target objects to its targets. */
 import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
-import { meantKey } from "../../../templates/runtime/kernel/nearest.ts";
-import { keyword, nameKey } from "../../../templates/runtime/kernel/spelling.ts";
 import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
-import { isBuiltIn } from "../../hardware/load.ts";
+import type { PeripheralType } from "../../../templates/runtime/kernel/kinds.ts";
+import { meantKey } from "../../../templates/runtime/kernel/nearest.ts";
+import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { isBuiltIn } from "../../hardware/load.ts";
 import type { JsonNode } from "../../json/node.ts";
 import { type Form, type Schema, SchemaFile, type ValueForm } from "../../json/schema_forms.ts";
 import { type RecordForm, subject, Validator } from "../../json/validate.ts";
 import { type DeclaredTarget, isShortForm } from "./declared_targets.ts";
 import { looseKeys, valueFor } from "./target_keys.ts";
 import { valueHelp } from "./value_help.ts";
-import { type Word, WORDS } from "./vocabulary.ts";
+import { WORDS } from "./vocabulary.ts";
 
 const SCHEMA = new SchemaFile(schemaText);
 const named = (name: string): Schema => ({ $ref: `#/definitions/${name}` });
 const isByTarget = (form: Form): boolean =>
   form.kind === "record" && form.key.definition === "targetKey";
 
-export function peripheralTypeOf(node: JsonNode): Word<"type"> | undefined {
-  const written = keyword(String(node.members.get("type")?.scalar));
-  return WORDS.type.find((type) => type === written);
+export function peripheralTypeOf(node: JsonNode): PeripheralType | "group" | undefined {
+  return WORDS.type.read(node.members.get("type")?.scalar ?? null);
 }
 
 export class PinoutValidator extends Validator {
@@ -58,7 +58,7 @@ export class PinoutValidator extends Validator {
     if (type || node.kind !== "object") super.visit(node, named(type ?? "group"));
     else if (written) super.visit(written, named("type"));
     else {
-      const help = `add "type": ${listed(WORDS.type.map(quoted), "or")}`;
+      const help = `add "type": ${WORDS.type.expected}`;
       this.report("schema", node.keyPlace, `${subject(node)} has no "type"`, help);
     }
   }

@@ -1,25 +1,34 @@
 /** What to do about a wrong value, by the name of its definition in the schema. */
-import { keyword } from "../../../templates/runtime/kernel/spelling.ts";
 import { ERROR_CODES } from "../../../templates/runtime/kernel/codes.ts";
+import { KINDS } from "../../../templates/runtime/kernel/kinds.ts";
+import { keyword } from "../../../templates/runtime/kernel/spelling.ts";
 import { didYouMean, nearest } from "../../diagnostics/nearest.ts";
-import { type WordKey, WORDS } from "./vocabulary.ts";
+import { wordsOf } from "./vocabulary.ts";
 
 /** Words that people know from elsewhere, by definition and word. */
 const OTHER_WORDS = new Map([
   ["mode adc", 'did you mean "analog"?'],
   ["mode pwm", 'put it under "peripherals", with "type": "pwm"'],
   ["uses swd", 'write "jtag", which stands for SWD on Arm chips'],
-  ["type can", 'a CAN bus is "twai"'],
 ]);
+
+/** A kind whose description has the word as an acronym, as a CAN bus's has. */
+function kindAbout(word: string): string | undefined {
+  for (const [type, { about }] of Object.entries(KINDS)) {
+    if (word.length < 3 || !about.split(/\W/).includes(word.toUpperCase())) continue;
+    return `${about[0].toLowerCase()}${about.slice(1, about.indexOf("."))} is "${type}"`;
+  }
+}
 
 export function valueHelp(definition: string, written: string): string | undefined {
   const word = keyword(written);
   if (definition === "allow" && ERROR_CODES.some((code) => code === word)) {
     return `the hardware can't do what ${word} reports, so it can't be allowed: remove it here`;
   }
-  if (Object.hasOwn(WORDS, definition)) {
+  const words = wordsOf(definition);
+  if (words) {
     return OTHER_WORDS.get(`${definition} ${word}`) ??
-      didYouMean(written, WORDS[definition as WordKey], "write");
+      (definition === "type" ? kindAbout(word) : undefined) ?? didYouMean(written, words, "write");
   }
   switch (definition) {
     case "entryName":

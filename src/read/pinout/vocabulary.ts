@@ -1,25 +1,30 @@
 /** The words of a pinout, which its schema and its reader share. */
-import { ALLOWABLE_CODES } from "../../../templates/runtime/kernel/codes.ts";
+import { oneOf } from "../../../templates/runtime/kernel/forms.ts";
+import { type Kind, KINDS, type PeripheralType } from "../../../templates/runtime/kernel/kinds.ts";
+import { GPIO_FORMS } from "../../../templates/runtime/kernel/read_pins.ts";
+import { ALLOW } from "../../../templates/runtime/kernel/reader.ts";
+import type { Language } from "../../model/design.ts";
+
+export const LANGUAGES: readonly Language[] = ["ts", "rust", "c"];
 
 export const WORDS = {
-  mode: ["input", "output", "flex", "analog", "dac", "touch"],
-  pull: ["none", "up", "down"],
-  drive: ["push-pull", "open-drain"],
-  initial: ["low", "high"],
-  interrupt: ["rising", "falling", "any", "low", "high"],
-  type: ["i2c", "spi", "uart", "pwm", "rmt", "i2s", "twai", "group"],
-  parity: ["none", "even", "odd"],
-  engine: ["ledc", "mcpwm"],
-  direction: ["tx", "rx"],
-  flash: ["dual", "quad", "octal"],
-  psram: ["none", "quad", "octal", "hex"],
-  uses: ["wifi", "usb", "jtag", "console"],
-  languages: ["ts", "rust", "c"],
-  allow: ALLOWABLE_CODES,
-} as const;
+  type: oneOf("type", ...Object.keys(KINDS) as PeripheralType[], "group"),
+  flash: oneOf("flash", "dual", "quad", "octal"),
+  psram: oneOf("psram", "none", "quad", "octal", "hex"),
+  uses: oneOf("uses", "wifi", "usb", "jtag", "console"),
+  languages: oneOf("languages", ...LANGUAGES),
+};
 
-export type WordKey = keyof typeof WORDS;
-export type Word<Key extends WordKey> = (typeof WORDS)[Key][number];
+/** The words of the form with this name in the schema, if it is made of words. */
+export function wordsOf(id: string): readonly string[] | undefined {
+  const settings = Object.values<Kind>(KINDS).flatMap(({ settings }) => Object.values(settings));
+  const forms = [
+    ALLOW,
+    ...Object.values({ ...WORDS, ...GPIO_FORMS }),
+    ...settings.map(({ form }) => form),
+  ];
+  return forms.find((form) => form.id === id)?.words;
+}
 
 /** The keys of the long form, which are never a pin's name in the short one. */
 export const SECTIONS = ["targets", "pins", "peripherals", "bundles", "emit"] as const;

@@ -1,21 +1,22 @@
 /** Says what the members of a shortage compete for, and what holds the rest of it. */
-import { blockOf } from "../../hardware/lookup.ts";
 import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
-import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { counted, listed, pinRanges, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import type { BusRequest, PwmRequest } from "../../../templates/runtime/kernel/requests.ts";
+import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
 import {
-  counted,
-  hertz,
-  listed,
-  pinRanges,
-  quoted,
-} from "../../../templates/runtime/kernel/phrases.ts";
-import { type BusRequest, isBus, type PwmRequest } from "../../model/request.ts";
+  type BusRival,
+  controllerShortage,
+} from "../../../templates/runtime/kernel/resources/shortage.ts";
+import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { type Need, type Needs, openSlots, type Slot } from "../needs.ts";
-import { timerKey } from "../placement.ts";
-import type { Plan } from "../check/plan.ts";
+import { canPlace } from "../placement.ts";
+import type { Option } from "../search/problem.ts";
+import type { ChipFacts } from "../target_facts.ts";
 import type { LostPin } from "./lost_pins.ts";
+import { ratesOf } from "./pwm_shortage.ts";
 import { namesOf, placesOf } from "./rivals.ts";
-import { pinsOfSlots, type Shortage } from "./shortages.ts";
+import { padsOfSlots, pinsOfSlots, type Shortage } from "./shortages.ts";
 
 type Account = Pick<Finding, "code" | "message" | "reason">;
 
@@ -25,9 +26,12 @@ export function describeShortage(
   needs: Needs,
   shortage: Shortage,
   lost: readonly LostPin[],
+  budget: Budget,
 ): Omit<Finding, "help"> {
   const { core, crowd, surplus } = shortage;
-  const account = crowd ? ofPins(needs.plan, crowd) : ofUnits(needs, core);
+  const account = crowd
+    ? ofPins(needs.checked, crowd)
+    : ofTakes(needs, core, budget) ?? ofUnits(needs, core);
   const holders = lost.flatMap(({ pin, holder }) =>
     holder ? [{ message: `${quoted(holder.path)} has ${pin.name}`, at: holder.at }] : []
   );
@@ -35,9 +39,9 @@ export function describeShortage(
     .map(([because, pins]) =>
       `${pinRanges(pins.map(({ pin }) => pin))} ${pins.length === 1 ? "is" : "are"} ${because}`
     );
-  const { chip, origins } = needs.plan.site;
+  const { chip, origins } = needs.checked.facts;
   const lostUnits = unique(core.flatMap((need) => need.lostUnits)).map((name) => ({
-    message: name === chip.console?.instance && needs.plan.site.uses.includes("console")
+    message: name === chip.console?.instance && needs.checked.facts.uses.includes("console")
       ? `${name} is the boot console, which is in "uses"`
       : `${name} is listed in "reserved"`,
     at: origins?.get(name) ?? core[0].at,
@@ -66,8 +70,9 @@ const ROLES = { analog: "analog input", dac: "DAC output", touch: "touch pad" } 
   string
 >;
 
-function ofPins({ site }: Plan, crowd: readonly Slot[]): Account {
-  const pins = pinsOfSlots(crowd).map((index) => site.chip.pins[index]);
+function ofPins({ facts }: Checked<ChipFacts>, crowd: readonly Slot[]): Account {
+  const pins = pinsOfSlots(crowd).map((index) => facts.chip.pins[index]);
+  const pads = padsOfSlots(crowd).size;
   const names = namesOf(crowd.map(({ request }) => ({ name: request.path, at: request.at })));
   const roles = unique(
     crowd.map(({ request }) => ROLES[request.mode] ?? (request.wake ? "wake pin" : "pin")),
@@ -75,10 +80,37 @@ function ofPins({ site }: Plan, crowd: readonly Slot[]): Account {
   const role = roles.length === 1 ? roles[0] : "pin";
   const message = pins.length === 0
     ? `no ${role} is left for ${names}`
-    : `${names} need ${counted(crowd.length, role)}, but only ${pins.length} that would do ${
-      pins.length === 1 ? "is" : "are"
+    : `${names} need ${counted(crowd.length, role)}, but only ${pads} that would do ${
+      pads === 1 ? "is" : "are"
     } left: ${pinRanges(pins)}`;
-  return { code: "out-of-resources", message };
+  const reason = pads < pins.length ? "pins on one pad of the package count as one" : undefined;
+  return { code: "out-of-resources", message, reason };
+}
+
+/** Undefined unless the core would be met, but for what its controllers and outputs also take. */
+function ofTakes({ checked }: Needs, core: readonly Need[], budget: Budget): Account | undefined {
+  const options = core.flatMap((
+    need,
+  ) => [...need.routings, ...need.slots.flatMap((s) => s.options)]);
+  const claims = unique(options.flatMap(({ want }) => want ?? [])).flatMap(({ claims }) => claims);
+  const bare = (options: readonly Option[]): Option[] =>
+    options.map((option) => ({ ...option, want: undefined }));
+  const withoutTakes = (need: Need): Need => ({
+    ...need,
+    routings: bare(need.routings),
+    slots: need.slots.map((slot) => ({ ...slot, options: bare(slot.options) })),
+  });
+  if (claims.length === 0 || !canPlace(core.map(withoutTakes), budget)) return undefined;
+  const supplies = claims.map(({ resource, count = 1 }) => `${count} ${resource}`);
+  return {
+    code: "out-of-resources",
+    message: `there is not enough of ${
+      listed(unique(claims.map(({ resource }) => resource)), "or")
+    } for ${namesOf(core)}`,
+    reason: `their controllers and timers take those too, and the ${checked.facts.chip.name} has ${
+      listed(unique(supplies))
+    }`,
+  };
 }
 
 function ofUnits(needs: Needs, core: readonly Need[]): Account {
@@ -92,7 +124,7 @@ function ofUnits(needs: Needs, core: readonly Need[]): Account {
   const all = core.length === 2 ? "both" : "all";
 
   if (resources.length === 1 && resources[0] === "bus") {
-    return ofControllers(needs, core, isWritten);
+    return ofControllers(needs, core);
   }
   if (resources.length === 1 && resources[0] === "line") {
     const lines = unique(options.map(({ lane }) => nameOf(lane)));
@@ -122,9 +154,7 @@ function ofUnits(needs: Needs, core: readonly Need[]): Account {
         }`;
       return { code, message, reason: "pins on one channel always have the same waveform" };
     }
-    const rates = unique(outputs.map(timerKey)).map((key) =>
-      typeof key === "number" ? hertz(key) : `the exclusive ${quoted((key as PwmRequest).name)}`
-    );
+    const rates = ratesOf(outputs);
     return {
       code,
       message: timers.length === 1
@@ -133,7 +163,7 @@ function ofUnits(needs: Needs, core: readonly Need[]): Account {
       reason: `a timer has one frequency, and ${listed(rates, "and", 12)} each need their own`,
     };
   }
-  const pins = pinsOfSlots(openSlots(core)).map((index) => needs.plan.site.chip.pins[index]);
+  const pins = pinsOfSlots(openSlots(core)).map((index) => needs.checked.facts.chip.pins[index]);
   return {
     code: "out-of-resources",
     message: `${names} can't all be placed on the pins that are left for them: ${pinRanges(pins)}`,
@@ -142,29 +172,20 @@ function ofUnits(needs: Needs, core: readonly Need[]): Account {
   };
 }
 
-function ofControllers(
-  { plan, ids, all }: Needs,
-  core: readonly Need[],
-  isWritten: boolean,
-): Account {
-  const { chip, reservedUnits } = plan.site;
-  const buses = core.map(({ entry }) => entry as BusRequest);
-  const types = unique(buses.map(({ type }) => type));
-  const kind = listed(types.map((type) => type.toUpperCase()), "or");
+function ofControllers({ checked: { facts }, ids, all }: Needs, core: readonly Need[]): Account {
+  const { chip } = facts;
+  const rivalOf = ({ entry, units, slots }: Need): BusRival => ({
+    bus: entry as BusRequest,
+    blocks: units.map((id) => ids.names[id]),
+    hasWrittenPin: slots.some(({ written }) => written),
+  });
+  const rivals = core.map(rivalOf);
+  const buses = all.filter(({ resource }) => resource === "bus").map(rivalOf);
+  const { code, supply, demand } = controllerShortage(facts, rivals, buses);
+  const kind = listed(unique(rivals.map(({ bus }) => bus.type.toUpperCase())), "or");
   const names = namesOf(core);
-  const units = unique(core.flatMap((need) => need.units)).map((id) => ids.names[id]).sort();
-  const supply = unique(
-    types.flatMap((type) => chip.controllers?.[type] ?? []).filter(({ lowPower }) => !lowPower).map(
-      blockOf,
-    ),
-  )
-    .filter((name) => !reservedUnits.includes(name));
-  const demand =
-    all.filter(({ entry, resource, units }) =>
-      resource === "bus" && isBus(entry) && types.includes(entry.type) &&
-      (units.length === 0 || units.some((id) => supply.includes(ids.names[id])))
-    ).length;
-  const allNamed = buses.every(({ instance }) => instance);
+  const units = unique(rivals.flatMap(({ blocks }) => blocks)).sort();
+  const allNamed = rivals.every(({ bus }) => bus.instance);
 
   if (units.length >= core.length) {
     const pins = pinsOfSlots(openSlots(core)).map((index) => chip.pins[index]);
@@ -178,10 +199,10 @@ function ofControllers(
       } are left`,
     };
   }
-  if (allNamed || (isWritten && demand <= supply.length)) {
+  if (code === "resource-conflict") {
     const wanted = units.length > 0 ? units : unique(core.flatMap(({ lostUnits }) => lostUnits));
     return {
-      code: "resource-conflict",
+      code,
       message: core.length === 1
         ? `${names} needs ${listed(wanted, "or")}, which is taken`
         : `${names} ${core.length === 2 ? "both" : "all"} need ${listed(wanted, "or")}`,
@@ -197,8 +218,8 @@ function ofControllers(
       : `${names} need ${core.length} ${kind} controllers, but only ${listed(units)} ${
         units.length === 1 ? "is" : "are"
       } there for them`,
-    reason: demand > supply.length
-      ? `the ${chip.name} has ${supply.length} that can be chosen, and the pinout asks for ${demand}`
+    reason: demand > supply
+      ? `the ${chip.name} has ${supply} that can be chosen, and the pinout asks for ${demand}`
       : "no other suits their signals and settings",
   };
 }

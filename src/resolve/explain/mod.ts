@@ -1,8 +1,8 @@
+import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import type { Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";
 import { type Needs, openSlots } from "../needs.ts";
-import type { Budget } from "../search/solve.ts";
 import { describeShortage } from "./describe.ts";
 import { lostPins, wouldHelp } from "./lost_pins.ts";
 import { remedyFor } from "./remedies.ts";
@@ -12,13 +12,13 @@ import { findShortages } from "./shortages.ts";
 export function explain(request: Request, needs: Needs, locked: Locked, budget: Budget): Finding[] {
   const shortages = findShortages(needs.all, budget);
   return shortages.map((shortage) => {
-    const lost = lostPins(needs.plan, shortage.crowd ?? openSlots(shortage.core))
+    const lost = lostPins(needs.checked, shortage.crowd ?? openSlots(shortage.core))
       .filter((lost) => shortage.crowd || wouldHelp(needs, shortage, lost, budget));
     const others = shortages.filter((other) => other !== shortage);
     const ignored = new Set(
       others.flatMap(({ core, surplus }) => [...core, ...surplus].map(({ name }) => name)),
     );
-    const help = remedyFor(request, needs.plan, shortage, lost, ignored, locked, budget);
-    return { ...describeShortage(needs, shortage, lost), help };
+    const help = remedyFor(request, needs, shortage, lost, ignored, locked, budget);
+    return { ...describeShortage(needs, shortage, lost, budget), help };
   });
 }

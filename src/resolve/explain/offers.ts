@@ -1,30 +1,36 @@
 /** Gives each wrong pin's help some free pins that would work in its place. */
 import { sum, unique } from "../../../templates/runtime/kernel/collections.ts";
 import { listed } from "../../../templates/runtime/kernel/phrases.ts";
-import { pinsOf, type Request } from "../../model/request.ts";
+import { pinsOf } from "../../../templates/runtime/kernel/requests.ts";
+import type { Request } from "../../model/request.ts";
 import { heldByLock, type Locked } from "../choose.ts";
 import { type Need, Needs, openSlots, type Slot, withOptions } from "../needs.ts";
 import { canPlace, type Placement } from "../placement.ts";
-import { type Plan, planOf, type WrongPin } from "../check/plan.ts";
 import { COSTS } from "../preferences.ts";
+import { NONE } from "../search/problem.ts";
+import { checkRequest } from "../target_facts.ts";
+import type { WrongPin } from "../wording/mod.ts";
 
 const OFFERED = 3;
-/** Each offer plans the whole target again, so a huge file's later mistakes go without. */
-const MOST_PINS_PLANNED = 5000;
+/** Each offer checks the whole target again, so a huge file's later mistakes go without. */
+const MOST_PINS_CHECKED = 5000;
 const STEPS_OF_AN_OFFER = 300;
 
 export function offerPins(
   request: Request,
-  plan: Plan,
+  { rivals }: Needs,
+  wrongPins: readonly WrongPin[],
   locked: Locked,
   placement?: Placement,
 ): void {
   const size = sum(request.entries.map((entry) => pinsOf(entry).length + 1));
   // A pin that "auto" has chosen may be soldered already.
-  const chosen = new Set([...placement?.options.values() ?? []].map(({ pin }) => pin));
-  for (const wrong of plan.wrongPins.slice(0, Math.floor(MOST_PINS_PLANNED / size))) {
+  const chosen = new Set(
+    [...placement?.values() ?? []].map(({ pad }) => pad).filter((pad) => pad !== NONE),
+  );
+  for (const wrong of wrongPins.slice(0, Math.floor(MOST_PINS_CHECKED / size))) {
     if (wrong.request.written === undefined) continue;
-    const needs = new Needs(planOf(request, wrong.request));
+    const needs = new Needs(checkRequest(request, wrong.request), rivals);
     const pins = workingPins(needs, wrong, placement && heldByLock(needs, locked), chosen);
     const otherwise = wrong.otherwise ? `; or ${wrong.otherwise}` : "";
     if (pins.length > 0) {
@@ -47,7 +53,7 @@ export function offerPins(
 
 /** `beside` is what must be met too; without it, the wrong pin's own entry alone. */
 function workingPins(
-  { plan, all }: Needs,
+  { checked, all }: Needs,
   wrong: WrongPin,
   beside: readonly Need[] | undefined,
   chosen: ReadonlySet<number>,
@@ -56,7 +62,7 @@ function workingPins(
   const own = all.find(({ slots }) => slots.some(isWrong));
   const slot = own && openSlots([own]).find(isWrong);
   if (!own || !slot) return [];
-  const options = slot.options.filter(({ pin }) => !chosen.has(pin)).sort((a, b) =>
+  const options = slot.options.filter(({ pad }) => !chosen.has(pad)).sort((a, b) =>
     a.cost - b.cost
   );
   const budget = { steps: STEPS_OF_AN_OFFER };
@@ -73,5 +79,5 @@ function workingPins(
     );
     if (canPlace(needs, budget)) found.push(index);
   }
-  return found.sort((a, b) => a - b).map((index) => plan.site.chip.pins[index].name);
+  return found.sort((a, b) => a - b).map((index) => checked.facts.chip.pins[index].name);
 }

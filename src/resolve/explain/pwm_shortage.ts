@@ -1,116 +1,116 @@
 /** Why PWM outputs that can be on any pin don't fit their timers and channels. */
-import { groupBy, sum, unique } from "../../../templates/runtime/kernel/collections.ts";
-import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
 import { counted, hertz, listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import type { PwmRequest } from "../../model/request.ts";
-import { timerKey } from "../placement.ts";
-import type { Plan } from "../check/plan.ts";
-import { canMake } from "../check/pwm.ts";
-import { engineOf, pack, roomsOf } from "../units/pwm.ts";
-import { failingStart, minimalFailing } from "../../../templates/runtime/kernel/minimal.ts";
-import { namesOf, placesOf } from "./rivals.ts";
+import { byPlace } from "../../../templates/runtime/kernel/place.ts";
+import type { PwmRequest } from "../../../templates/runtime/kernel/requests.ts";
+import { settleRivals } from "../../../templates/runtime/kernel/resources/grants.ts";
+import { Holdings } from "../../../templates/runtime/kernel/resources/holdings.ts";
+import { pwmShortage } from "../../../templates/runtime/kernel/resources/shortage.ts";
+import {
+  holdingsOf,
+  pwmRivals,
+  timerKey,
+} from "../../../templates/runtime/kernel/resources/wants.ts";
+import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
+import { canMake } from "../../../templates/runtime/kernel/rules/timers.ts";
+import { withSettings } from "../edits.ts";
+import type { Account } from "./counted.ts";
+import { namesOf } from "./rivals.ts";
 
-export function pwmShortage(plan: Plan, engine: string, outputs: readonly PwmRequest[]): Finding {
-  const fails = (some: readonly PwmRequest[]): boolean => !pack(plan, engine, some);
-  const core = minimalFailing(failingStart(outputs, fails), fails);
-  const rooms = roomsOf(plan, engine);
-  const named = core.every(({ instance }) => instance) &&
-    unique(core.flatMap((pwm) => plan.pwmUnits.get(pwm) ?? []));
-  const units = named ? rooms.filter(({ unit }) => named.includes(unit)) : rooms;
-  const channels = sum(units.map(({ unit }) => unit.channels));
-  const timers = sum(units.map(({ timers }) => timers.length));
-  const rates = [...groupBy(core, timerKey).values()]
-    .map(([{ exclusive, name, frequency }]) =>
-      exclusive ? `the exclusive ${quoted(name)}` : hertz(frequency.value)
-    );
+export const REMOVE_SOME =
+  'remove some of them, give some "instance": "software", or use a chip that has more (anypin fit lists those that would do)';
+
+export function ofPwm(checked: Checked, core: readonly PwmRequest[]): Account {
+  const { chip, reservedUnits } = checked.facts;
+  const { engine } = checked.pwmUnits.get(core[0])![0];
+  const { code, lacking, timers, channels, units } = pwmShortage(
+    checked,
+    core,
+    holdingsOf(checked.facts),
+  );
+  const rates = ratesOf(core);
   const title = engine.toUpperCase();
   const names = namesOf(core);
-  const reserved = plan.site.reservedUnits.filter((name) =>
-    plan.site.chip.pwm?.some((unit) =>
-      unit.engine === engine && [unit.name, ...unit.timers].includes(name)
-    )
+  const reserved = reservedUnits.filter((name) =>
+    chip.pwm?.some((unit) => unit.engine === engine && [unit.name, ...unit.timers].includes(name))
   );
   const taken = reserved.length > 0 ? `; "reserved" has ${listed(reserved)}` : "";
   const need = core.length === 1 ? "needs" : "need";
-  const account = rates.length > timers
+  const account = lacking === "timers"
     ? {
       message: `${names} ${need} ${
         counted(rates.length, `${title} timer`)
       }, but ${timers} can be had`,
       reason: `a timer has one frequency, and ${listed(rates)} each need their own${taken}`,
     }
-    : core.length > channels
+    : lacking === "channels"
     ? {
       message: `${names} ${need} ${core.length} ${title} channels, but ${channels} can be had`,
       reason: `each output takes a channel${taken}`,
     }
-    : undefined;
-  const grouped = units.some(({ unit }) => (unit.channelGroup ?? 1) > 1) && core.length > 2;
-  return {
-    code: account || grouped || units.length > 1 ? "out-of-resources" : "resource-conflict",
-    severity: "error",
-    ...account ?? {
+    : {
       message: `${names} can't run on ${title} together`,
       reason: `the timers of a unit have one clock source between them${
         units.length > 1 ? " and only its own channels" : ""
       }, and no choice serves ${listed(rates)} at their resolutions${taken}`,
-    },
-    help: remedy(plan, engine, outputs, core),
-    ...placesOf(core),
-  };
+    };
+  return { code, ...account, help: remedy(checked, engine, core) };
 }
 
-/** The first change to the last output that lets them all fit. */
-function remedy(
-  plan: Plan,
-  engine: string,
-  outputs: readonly PwmRequest[],
-  core: readonly PwmRequest[],
-): string {
-  const [last, ...earlier] = [...core].sort((a, b) => b.at.offset - a.at.offset);
-  const rest = outputs.filter((pwm) => pwm !== last);
-  const fits = (
-    engine: string,
-    others: readonly PwmRequest[],
-    changes: Partial<PwmRequest>,
-  ): boolean =>
-    pack(plan, engine, [...others, { ...last, instance: undefined, ...changes }]) !== undefined;
+/** What each timer that these outputs need would be for. */
+export function ratesOf(outputs: readonly PwmRequest[]): string[] {
+  return [...groupBy(outputs, timerKey).values()].map(([{ name, settings }]) =>
+    settings.exclusive.value ? `the exclusive ${quoted(name)}` : hertz(settings.frequency.value)
+  );
+}
+
+/** The output at another's frequency, and the advice to make it so. */
+export function sharingTimer(pwm: PwmRequest, other: PwmRequest): [PwmRequest, advice: string] {
+  const exclusive = { value: false, at: pwm.at };
+  return [
+    withSettings(pwm, { frequency: other.settings.frequency, exclusive }),
+    `give ${quoted(pwm.name)} the frequency of ${quoted(other.name)}${
+      pwm.settings.exclusive.value ? ', without "exclusive"' : ""
+    }, so that they share a timer`,
+  ];
+}
+
+/** The first change to one output that lets them all fit. */
+function remedy(checked: Checked, engine: string, core: readonly PwmRequest[]): string {
+  const [last, ...earlier] = [...core].sort((a, b) => byPlace(b, a));
+  const units = checked.facts.chip.pwm ?? [];
+  /** Whether an engine's outputs fit, with one of them changed or left out. */
+  const fits = (old: PwmRequest, changed?: PwmRequest, on = engine): boolean => {
+    const pwmUnits = new Map(checked.pwmUnits);
+    pwmUnits.delete(old);
+    if (changed) {
+      const { frequency, resolution } = changed.settings;
+      const able = units.filter((unit) =>
+        unit.engine === on && canMake(unit, frequency.value, resolution?.value)
+      );
+      if (able.length === 0) return false;
+      pwmUnits.set({ ...changed, instance: undefined }, able);
+    }
+    const rivals = pwmRivals({ ...checked, pwmUnits });
+    return settleRivals(new Holdings(), rivals.filter(({ contest }) => contest === `PWM ${on}`)) !==
+      undefined;
+  };
   const who = quoted(last.name);
-  if (last.instance && fits(engine, rest, {})) return `remove "instance" from ${who}`;
+  if (last.instance && fits(last, last)) return `remove "instance" from ${who}`;
   const unresolved = [last, ...earlier].find((pwm) =>
-    pwm.resolution &&
-    pack(
-      plan,
-      engine,
-      outputs.map((other) =>
-        other === pwm ? { ...pwm, instance: undefined, resolution: undefined } : other
-      ),
-    )
+    pwm.settings.resolution && fits(pwm, withSettings(pwm, { resolution: undefined }))
   );
   if (unresolved) {
     return `remove "resolution" from ${
       quoted(unresolved.name)
     }, to have one chosen that suits the shared clock`;
   }
-  const partner = earlier.find(({ frequency }) =>
-    roomsOf(plan, engine).some(({ unit }) =>
-      canMake(unit, frequency.value, last.resolution?.value)
-    ) &&
-    fits(engine, rest, { frequency, exclusive: false })
+  const sharing = earlier.map((other) => sharingTimer(last, other)).find(([pwm]) =>
+    fits(last, pwm)
   );
-  if (partner) {
-    return `give ${who} the frequency of ${quoted(partner.name)}${
-      last.exclusive ? ', without "exclusive"' : ""
-    }, so that they share a timer`;
-  }
-  const other = pack(plan, engine, rest) &&
-    unique(plan.site.chip.pwm?.map((unit) => unit.engine) ?? []).find((other) =>
-      other !== engine &&
-      fits(other, [...plan.pwmUnits.keys()].filter((pwm) => engineOf(plan, pwm) === other), {})
-    );
-  if (other) return `give ${who} "engine": "${other}"`;
-  if (pack(plan, engine, rest)) {
-    return `remove ${who}, or give it "instance": "software" if the firmware makes its signal itself`;
-  }
-  return `remove some of them, give some "instance": "software", or use a chip that has more (anypin fit lists those that would do)`;
+  if (sharing) return sharing[1];
+  if (!fits(last)) return REMOVE_SOME;
+  const other = units.find((unit) => unit.engine !== engine && fits(last, last, unit.engine));
+  if (other) return `give ${who} "engine": "${other.engine}"`;
+  return `remove ${who}, or give it "instance": "software" if the firmware makes its signal itself`;
 }

@@ -1,22 +1,25 @@
 /** Finds a change to the file that ends a shortage, by trying it. */
-import { findPin } from "../../hardware/lookup.ts";
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
+import { findPin } from "../../../templates/runtime/kernel/hardware.ts";
 import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { byPlace } from "../../../templates/runtime/kernel/place.ts";
 import {
   type EntryRequest,
   isBus,
   type PinRequest,
   type PwmRequest,
-  type Request,
-  type Target,
-} from "../../model/request.ts";
+  routedPins,
+} from "../../../templates/runtime/kernel/requests.ts";
+import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
+import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
+import type { Request, Target } from "../../model/request.ts";
 import { heldByLock, type Locked } from "../choose.ts";
+import { withOpenPins } from "../edits.ts";
 import { type Need, Needs } from "../needs.ts";
 import { place } from "../placement.ts";
-import { type Plan, planOf } from "../check/plan.ts";
-import type { Budget } from "../search/solve.ts";
-import { withPins } from "../with_pins.ts";
+import { checkRequest, type ChipFacts } from "../target_facts.ts";
 import type { LostPin } from "./lost_pins.ts";
+import { sharingTimer } from "./pwm_shortage.ts";
 import type { Shortage } from "./shortages.ts";
 
 interface Change {
@@ -26,30 +29,30 @@ interface Change {
   advice(pin?: string): string;
 }
 
-/** Each try plans the whole target again, so there are only so many of each kind. */
+/** Each try checks the whole target again, so there are only so many of each kind. */
 const TRIES_OF_A_KIND = 3;
 
 /** `ignored` names the needs that other shortages are about. */
 export function remedyFor(
   request: Request,
-  plan: Plan,
+  { checked, rivals }: Needs,
   shortage: Shortage,
   lost: readonly LostPin[],
   ignored: ReadonlySet<string>,
   locked: Locked,
   budget: Budget,
 ): string {
-  const errors = ({ findings }: Plan): number =>
-    findings.filter(({ severity }) => severity === "error").length;
+  const errors = ({ facts, faults }: Checked<ChipFacts>): number =>
+    [...facts.findings ?? [], ...faults].filter(({ severity }) => severity === "error").length;
   const tryChanges = (needsOf: (needs: Needs) => readonly Need[]): string | undefined => {
     for (const { request: changed, asAuto, advice } of changes(request, shortage, lost)) {
-      const tried = planOf(changed, asAuto);
-      if (errors(tried) > errors(plan)) continue;
-      const needs = needsOf(new Needs(tried)).filter(({ name }) => !ignored.has(name));
+      const tried = checkRequest(changed, asAuto);
+      if (errors(tried) > errors(checked)) continue;
+      const needs = needsOf(new Needs(tried, rivals)).filter(({ name }) => !ignored.has(name));
       const outcome = place(needs, asAuto ? "cheapest" : "any", budget);
       if (typeof outcome === "string") continue;
-      const option = asAuto && outcome.found.options.get(asAuto);
-      return advice(option && tried.site.chip.pins[option.pin].name);
+      const option = asAuto && outcome.found.get(asAuto);
+      return advice(option && tried.facts.chip.pins[option.pin].name);
     }
   };
   const keepingLock = tryChanges((needs) => heldByLock(needs, locked));
@@ -79,7 +82,7 @@ function* changes(
     ...request,
     entries: entries.map((other) => (other === entry ? { ...entry, ...changed } : other)),
   });
-  const latestFirst = [...core].sort((a, b) => b.at.offset - a.at.offset);
+  const latestFirst = [...core].sort((a, b) => byPlace(b, a));
   const peripherals = latestFirst.flatMap(({ entry, resource }) =>
     resource && "software" in entry ? [entry] : []
   );
@@ -115,25 +118,21 @@ function* changes(
     };
   }
   for (const entry of some(peripherals)) {
-    if (
-      !("signals" in entry) ||
-      ![...entry.signals.values()].some(({ written }) => written !== undefined)
-    ) continue;
-    const signals = new Map(
-      [...entry.signals].map(([key, pin]) => [key, { ...pin, written: undefined }]),
-    );
+    const routed = isBus(entry) ? [...routedPins(entry).values()] : [];
+    if (routed.every(({ written }) => written === undefined)) continue;
     const advice = (): string =>
       `write "auto" for the pins of ${quoted(entry.name)}, to move it to a free controller`;
-    yield { request: withEntry(entry, { signals, instance: undefined }), advice };
+    yield {
+      request: withEntry(entry, { ...withOpenPins(entry, routed), instance: undefined }),
+      advice,
+    };
   }
-  const [, ...latecomers] = [...core, ...surplus].sort((a, b) => a.at.offset - b.at.offset);
+  const [, ...latecomers] = [...core, ...surplus].sort(byPlace);
   const movers = latecomers.flatMap(({ slots }) => slots).filter(({ written }) => written)
     .map(({ request }) => request);
   if (surplus.length > 0 && movers.length > 1) {
-    const open = (pin: PinRequest): PinRequest =>
-      movers.includes(pin) ? { ...pin, written: undefined } : pin;
     yield {
-      request: { ...request, entries: entries.map((entry) => withPins(entry, open)) },
+      request: { ...request, entries: entries.map((entry) => withOpenPins(entry, movers)) },
       advice: () => `write "auto" for ${listed(movers.map(({ path }) => quoted(path)))}`,
     };
   }
@@ -161,20 +160,15 @@ function* changes(
   const [last, ...earlier] = peripherals.filter((entry): entry is PwmRequest =>
     entry.type === "pwm"
   );
-  for (const other of some(earlier.filter(({ exclusive }) => !exclusive))) {
-    yield {
-      request: withEntry(last, { frequency: other.frequency, exclusive: false }),
-      advice: () =>
-        `give ${quoted(last.name)} the frequency of ${quoted(other.name)}${
-          last.exclusive ? ', without "exclusive"' : ""
-        }, so that they share a timer`,
-    };
+  for (const other of some(earlier.filter(({ settings }) => !settings.exclusive.value))) {
+    const [changed, advice] = sharingTimer(last, other);
+    yield { request: withEntry(last, changed), advice: () => advice };
   }
   for (const entry of some(peripherals)) {
     yield {
       request: withEntry(entry, { software: true, instance: undefined }),
       advice: () =>
-        (entry.type === "i2c" || entry.type === "spi" ? `put their devices on one bus; or ` : "") +
+        (entry.kind.devices ? `put their devices on one bus; or ` : "") +
         `give ${
           quoted(entry.name)
         } "instance": "software", if the firmware makes its signals itself`,

@@ -1,19 +1,16 @@
-import type { Finding, Place } from "../../diagnostics/diagnostic.ts";
 import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-
-export interface Rival {
-  name: string;
-  at: Place;
-}
+import { byPlace } from "../../../templates/runtime/kernel/place.ts";
+import type { Named } from "../../../templates/runtime/kernel/requests.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
 
 const MOST_NAMED = 12;
 
-export function namesOf(rivals: readonly Rival[]): string {
+export function namesOf(rivals: readonly Named[]): string {
   return listed(inFileOrder(rivals).map(({ name }) => quoted(name)), "and", MOST_NAMED);
 }
 
 /** The finding stands at the last of them in the file, and shows the others. */
-export function placesOf(rivals: readonly Rival[]): Required<Pick<Finding, "at" | "related">> {
+export function placesOf(rivals: readonly Named[]): Required<Pick<Finding, "at" | "related">> {
   const sorted = inFileOrder(rivals);
   return {
     at: sorted[sorted.length - 1].at,
@@ -24,6 +21,6 @@ export function placesOf(rivals: readonly Rival[]): Required<Pick<Finding, "at" 
   };
 }
 
-function inFileOrder(rivals: readonly Rival[]): Rival[] {
-  return [...rivals].sort((a, b) => a.at.offset - b.at.offset);
+function inFileOrder(rivals: readonly Named[]): Named[] {
+  return [...rivals].sort(byPlace);
 }

@@ -1,11 +1,15 @@
 /** Splits needs that can't all be met into independent shortages. */
 import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
-import type { PwmRequest } from "../../model/request.ts";
+import type { PwmRequest } from "../../../templates/runtime/kernel/requests.ts";
+import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
+import {
+  failingStart,
+  minimalFailing,
+} from "../../../templates/runtime/kernel/resources/shortage.ts";
+import { timerKey } from "../../../templates/runtime/kernel/resources/wants.ts";
 import { type Need, openSlots, type Slot } from "../needs.ts";
-import { place, timerKey } from "../placement.ts";
+import { place } from "../placement.ts";
 import { match } from "../search/matching.ts";
-import type { Budget } from "../search/solve.ts";
-import { failingStart, minimalFailing } from "../../../templates/runtime/kernel/minimal.ts";
 
 export interface Shortage {
   /** These can't be met together, but can without any one of them. */
@@ -25,6 +29,10 @@ export function pinsOfSlots(slots: readonly Slot[]): number[] {
   ) => a - b);
 }
 
+export function padsOfSlots(slots: readonly Slot[]): Set<number> {
+  return new Set(unique(slots.map(({ options }) => options)).flat().map(({ pad }) => pad));
+}
+
 export function findShortages(needs: readonly Need[], budget: Budget): Shortage[] {
   const fails = (some: readonly Need[]): boolean => place(some, "any", budget) === "impossible";
   const kindOf = kinds(needs);
@@ -35,14 +43,14 @@ export function findShortages(needs: readonly Need[], budget: Budget): Shortage[
   do {
     const core = minimalFailing(suspects(left, fails), fails, kindOf);
     const crowd = crowdOf(core);
-    const pins = new Set(pinsOfSlots(crowd ?? []));
+    const pads = padsOfSlots(crowd ?? []);
     const coreKinds = new Set(core.map(kindOf));
     const units = new Set(core.flatMap((need) => need.units));
     const repeats = (need: Need): boolean =>
       crowd
         ? openSlots([need]).some(({ options }) =>
-          (pins.size > 0 || coreKinds.has(kindOf(need))) &&
-          options.every(({ pin }) => pins.has(pin))
+          (pads.size > 0 || coreKinds.has(kindOf(need))) &&
+          options.every(({ pad }) => pads.has(pad))
         )
         : coreKinds.has(kindOf(need)) ||
           (need.units.length > 0 && need.units.every((unit) => units.has(unit)));
@@ -70,7 +78,7 @@ function crowdOf(needs: readonly Need[]): Slot[] | undefined {
   const wishes = new Map(
     unique(slots.map(({ options }) => options)).map((
       options,
-    ) => [options, unique(options.map(({ pin }) => pin))]),
+    ) => [options, unique(options.map(({ pad }) => pad))]),
   );
   return match(slots.map(({ options }) => wishes.get(options) ?? [])).crowd?.map((index) =>
     slots[index]
@@ -87,9 +95,10 @@ function kinds(needs: readonly Need[]): (need: Need) => unknown {
     const sharers = need.resource === "timer" && timers.get(keyOf(need));
     const slots = need.resource === "bus" ? openSlots([need]) : need.slots;
     const options = slots.map(({ options, written }) =>
-      written ? options.map(({ lane }) => `lane ${lane}`) : idOf(options)
+      written ? options.map(({ lane, want }) => `lane ${lane} ${idOf(want)}`) : idOf(options)
     );
-    return `${need.resource} ${need.units} ${need.lostUnits} ${options} ${
+    const wants = [...need.routings.map(({ want }) => want), ...need.wants].map(idOf);
+    return `${need.resource} ${need.units} ${unique(wants)} ${need.lostUnits} ${options} ${
       sharers && sharers.length > 1 && idOf(sharers)
     }`;
   };

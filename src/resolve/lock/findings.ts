@@ -1,35 +1,39 @@
-import { findPin } from "../../hardware/lookup.ts";
-import type { ChipPin } from "../../hardware/schema.ts";
-import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { findPin, padOf, type Pin } from "../../../templates/runtime/kernel/hardware.ts";
 import { counted, listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { type PinRequest, pinsOf, type Request } from "../../model/request.ts";
+import { byPlace } from "../../../templates/runtime/kernel/place.ts";
+import { type PinRequest, pinsOf } from "../../../templates/runtime/kernel/requests.ts";
+import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
+import { faultsOf, verdict } from "../../../templates/runtime/kernel/rules/pin.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import type { Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";
-import type { Plan } from "../check/plan.ts";
-import { objectionsTo, verdict } from "../rules/mod.ts";
-import type { Site } from "../target_facts.ts";
+import type { ChipFacts } from "../target_facts.ts";
+import { wordPinFault } from "../wording/pin.ts";
 import type { LockChange, LockUpdate } from "./lock.ts";
 
 /** `pins` is the placement in which the fewest locked pins move. */
 export function lockConflict(
-  plan: Plan,
+  checked: Checked<ChipFacts>,
   moved: readonly PinRequest[],
   locked: Locked,
-  pins: ReadonlyMap<PinRequest, ChipPin>,
+  pins: ReadonlyMap<PinRequest, Pin>,
 ): Finding | undefined {
-  const { site } = plan;
-  const homeOf = ({ path }: PinRequest): ChipPin | undefined =>
-    findPin(site.chip, locked.pins.get(path) as string);
+  const { facts } = checked;
+  const homeOf = ({ path }: PinRequest): Pin | undefined =>
+    findPin(facts.chip, locked.pins.get(path) as string);
   // An entry that is wrong on a locked pin must leave it anyway.
-  const forced = moved.filter((request) =>
-    plan.users.get(homeOf(request) as ChipPin)?.some((user) => plan.pins.has(user)) ?? true
-  );
+  const forced = moved.filter((request) => {
+    const home = homeOf(request);
+    const users = home && checked.users.get(padOf(home));
+    return users?.some((user) => checked.pins.has(user.request)) ?? true;
+  });
   if (forced.length === 0) return undefined;
-  const [first, ...rest] = [...forced].sort((a, b) => a.at.offset - b.at.offset);
+  const [first, ...rest] = [...forced].sort(byPlace);
   const move = (request: PinRequest): string =>
     `${quoted(request.path)} from ${locked.pins.get(request.path)} to ${pins.get(request)?.name}`;
-  const homes = forced.map(({ path }) => locked.pins.get(path));
-  const takers = [...pins].filter(([request, { name }]) =>
-    homes.includes(name) && !forced.includes(request)
+  const homes = forced.flatMap((request) => homeOf(request) ?? []).map(padOf);
+  const takers = [...pins].filter(([request, pin]) =>
+    homes.includes(padOf(pin)) && !forced.includes(request)
   )
     .map(([{ path, at }, { name }]) => ({ message: `${quoted(path)} needs ${name}`, at }));
   const asArgument = (path: string): string =>
@@ -44,7 +48,7 @@ export function lockConflict(
       ? `the lock has it on ${locked.pins.get(first.path)}, and ${
         listed(takers.map(({ message }) => message))
       }`
-      : whyLost(site, first, homeOf(first)),
+      : whyLost(facts, first, homeOf(first)),
     help: `if the board can be rewired, run anypin gen --update ${
       forced.map(({ path }) => asArgument(path)).join(" ")
     }; if not, undo the edit`,
@@ -56,12 +60,13 @@ export function lockConflict(
   };
 }
 
-function whyLost(site: Site, request: PinRequest, home?: ChipPin): string {
-  if (!home) return `the ${site.chip.name} has no such pin as the lock gives it`;
-  const error = verdict(objectionsTo(home, request, site), request.allow)
+function whyLost(facts: ChipFacts, request: PinRequest, home?: Pin): string {
+  if (!home) return `the ${facts.chip.name} has no such pin as the lock gives it`;
+  const error = verdict(faultsOf(home, request, facts), request.allow)
     .find(({ severity }) => severity === "error");
+  const use = { who: quoted(request.path), pin: home, needs: request, facts };
   return error
-    ? `with the lock, ${error.word(quoted(request.path)).message}`
+    ? `with the lock, ${wordPinFault(error, use).message}`
     : "the pin in the lock file no longer works for this, beside the rest";
 }
 

@@ -1,7 +1,7 @@
 /** The lock file's format. `schemas/lock.schema.json` is written from it. */
 import * as z from "zod/mini";
-import { text, version } from "../../read/pinout/schema/values.ts";
 import { about, required, value } from "../../json/described.ts";
+import { text, version } from "../../read/pinout/schema/values.ts";
 
 const name = value(
   "name",

@@ -2,96 +2,114 @@
 import { match } from "./matching.ts";
 import {
   areTwins,
-  type Claim,
+  type Contender,
   type Demand,
   keeping,
   keepingUnits,
   NONE,
   type Option,
   type Problem,
+  routingsLeft,
+  type Solution,
+  type Split,
   TIER,
 } from "./problem.ts";
-import type { Relaxed } from "./relax.ts";
-
-/** For each claim: its unit if it uses exactly one, and each demand's options in the order of pins. */
-export type Solution = { unit: number; options: Option[][] }[];
-
-/** Two smaller problems which between them keep a best solution. The likelier one is first. */
-export type Split = [() => Problem, () => Problem];
+import type { Relaxed, Way } from "./relax.ts";
 
 export function inspect({ problem, ways }: Relaxed): { solution: Solution } | { split: Split } {
-  const solution: Solution = problem.map(() => ({ unit: NONE, options: [] }));
-  const unitUsers = new Map<number, Claim>();
-  for (const [n, claim] of problem.entries()) {
-    if (claim.use === "one") continue;
-    for (const [d, demand] of claim.demands.entries()) {
+  const solution: Solution = problem.map(() => []);
+  const unitUsers = new Map<number, Contender>();
+  for (const [n, contender] of problem.entries()) {
+    if (contender.use === "one") continue;
+    for (const [d, demand] of contender.demands.entries()) {
       const chosen: Option[] = [];
       for (const way of ways[n][d]) {
-        const option = demand.options.find(({ pin, lane }) => pin === way.pin && lane === way.lane);
+        const option = cheapest(demand, way, NONE);
         if (!option || option.cost - way.cost > TIER / 2) {
-          return { split: splitCrossing(problem, claim, demand, way) };
+          return { split: splitCrossing(problem, contender, demand, way) };
         }
-        const user = unitUsers.get(option.unit) ?? claim;
-        if (user !== claim) {
-          return { split: splitUnit(problem, user.use === "shared" ? user : claim, option.unit) };
+        const user = unitUsers.get(option.unit) ?? contender;
+        if (user !== contender) {
+          return {
+            split: splitUnit(problem, user.use === "shared" ? user : contender, option.unit),
+          };
         }
-        if (option.unit !== NONE) unitUsers.set(option.unit, claim);
+        if (option.unit !== NONE) unitUsers.set(option.unit, contender);
         chosen.push(option);
       }
-      solution[n].options.push(chosen.sort((a, b) => a.pin - b.pin));
+      solution[n].push(chosen.sort((a, b) => a.pin - b.pin));
     }
   }
 
   const buses = [...problem.keys()].filter((n) => problem[n].use === "one");
-  const optionsOn = (n: number, unit: number): Option[][] =>
-    problem[n].demands.map(({ options }, d) => {
+  /** For each of a bus's demands, what it has on the flow's pads with this routing, at no more cost. */
+  const optionsWith = (n: number, routing: Option): Option[][] =>
+    problem[n].demands.map((demand, d) => {
       const [way] = ways[n][d];
-      const option = options.find((option) => option.pin === way.pin && option.unit === unit);
-      return option && option.cost <= way.cost ? [option] : [];
+      const option = way ? cheapest(demand, way, routing.routing) : routing;
+      return option && option.cost <= (way?.cost ?? 0) ? [option] : [];
     });
-  const signalsOn = (n: number, unit: number): number => optionsOn(n, unit).flat().length;
-  const { chosen, crowd } = match(
-    buses.map((n) =>
-      problem[n].units.filter((unit) => signalsOn(n, unit) === problem[n].demands.length)
-    ),
+  const met = (n: number, routing: Option): number => optionsWith(n, routing).flat().length;
+  const whole = buses.map((n) =>
+    routingsLeft(problem[n]).filter((routing) => met(n, routing) === problem[n].demands.length)
   );
+  const { chosen, crowd } = match(whole.map((routings) => routings.map(({ unit }) => unit)));
   if (chosen) {
     buses.forEach((n, bus) =>
-      solution[n] = { unit: chosen[bus], options: optionsOn(n, chosen[bus]) }
+      solution[n] = optionsWith(n, whole[bus].find(({ unit }) => unit === chosen[bus])!)
     );
     return { solution };
   }
-  const n = crowd.map((bus) => buses[bus]).find((n) => problem[n].units.length > 1) as number;
-  const unit = problem[n].units.reduce((best, unit) =>
-    signalsOn(n, unit) > signalsOn(n, best) ? unit : best
-  );
-  return { split: splitUnit(problem, problem[n], unit) };
+  const rivals = crowd.map((bus) => buses[bus]);
+  const n = rivals.find((n) => problem[n].units.length > 1) ??
+    rivals.find((n) => routingsLeft(problem[n]).length > 1)!;
+  const bus = problem[n];
+  const { unit, routing } = routingsLeft(bus)
+    .reduce((best, other) => met(n, other) > met(n, best) ? other : best);
+  if (bus.units.length > 1) return { split: splitUnit(problem, bus, unit) };
+  const routed = (so: boolean) => (): Problem =>
+    problem.with(n, keeping(bus, (option) => (option.routing === routing) === so));
+  return { split: [routed(true), routed(false)] };
 }
 
-/** The unit is this claim's; or it is not, nor any twin's, since a twin could swap with it. */
-function splitUnit(problem: Problem, owner: Claim, unit: number): Split {
-  const without = (claim: Claim): Claim => keepingUnits(claim, (other) => other !== unit);
-  const own = (): Claim =>
+/** The cheapest of a demand's options that go a flow's way. Several pins may be on its pad. */
+function cheapest({ options }: Demand, { pad, lane }: Way, routing: number): Option | undefined {
+  let best: Option | undefined;
+  for (const option of options) {
+    if (option.pad !== pad || option.lane !== lane || option.routing !== routing) continue;
+    if (!best || option.cost < best.cost) best = option;
+  }
+  return best;
+}
+
+/** The unit is this contender's; or it is not, nor any twin's, since a twin could swap with it. */
+function splitUnit(problem: Problem, owner: Contender, unit: number): Split {
+  const without = (contender: Contender): Contender =>
+    keepingUnits(contender, (other) => other !== unit);
+  const own = (): Contender =>
     owner.use === "one" ? keepingUnits(owner, (other) => other === unit) : owner;
   return [
-    () => problem.map((claim) => (claim === owner ? own() : without(claim))),
-    () => problem.map((claim) => (areTwins(claim, owner) ? without(claim) : claim)),
+    () => problem.map((contender) => (contender === owner ? own() : without(contender))),
+    () => problem.map((contender) => (areTwins(contender, owner) ? without(contender) : contender)),
   ];
 }
 
 /** The flow left a unit or a lane by an edge that another demand had put there. */
 function splitCrossing(
   problem: Problem,
-  owner: Claim,
+  owner: Contender,
   crossing: Demand,
-  { unit, lane }: Option,
+  { unit, lane }: Way,
 ): Split {
-  if (unit !== NONE && problem.some((claim) => claim !== owner && claim.units.includes(unit))) {
+  if (
+    unit !== NONE &&
+    problem.some((contender) => contender !== owner && contender.units.includes(unit))
+  ) {
     return splitUnit(problem, owner, unit);
   }
   const closedTo = (isClosed: (demand: Demand) => boolean) => (): Problem =>
-    problem.map((claim) =>
-      keeping(claim, (option, demand) => option.lane !== lane || !isClosed(demand))
+    problem.map((contender) =>
+      keeping(contender, (option, demand) => option.lane !== lane || !isClosed(demand))
     );
   return [closedTo((demand) => demand !== crossing), closedTo((demand) => demand === crossing)];
 }

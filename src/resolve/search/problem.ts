@@ -1,20 +1,27 @@
 /**
- * Pin assignment, with the hardware taken out. A pin goes to one demand. A unit (a controller or a
- * timer) goes to one claim. A lane (a PWM channel or an interrupt line) carries one pin.
+ * Pin assignment, with the hardware taken out. A pad goes to one demand. A unit (a controller's block
+ * or a timer) goes to one contender. A lane (a PWM channel or an interrupt line) carries one pin.
+ * Whatever else is counted comes as a want, which an option may bring with it.
  */
 import { unique } from "../../../templates/runtime/kernel/collections.ts";
+import type { Want } from "../../../templates/runtime/kernel/resources/settle.ts";
 
-/** No unit; no lane; or, as a pin, one that the file wrote, for which nothing competes. */
+/** No unit, lane or routing; or, as a pin and a pad, one that the file wrote. */
 export const NONE = -1;
 
 /** The search finds the least cost in whole multiples of this. Smaller costs only guide it. */
 export const TIER = 1e10;
 
 export interface Option {
+  /** Only the caller tells apart the pins on one pad. */
   readonly pin: number;
+  readonly pad: number;
   readonly unit: number;
   readonly lane: number;
+  /** One way of routing a unit. All of a bus's pins must have the same. */
+  readonly routing: number;
   readonly cost: number;
+  readonly want?: Want;
 }
 
 /** So many pins with the same options. Alike requests are one demand, so no order of them is tried. */
@@ -23,48 +30,67 @@ export interface Demand {
   readonly options: readonly Option[];
 }
 
-/** A claim uses no unit, exactly one, as many as its pins need between them, or one for each pin. */
+/** No unit, exactly one, as many as its pins need between them, or one for each pin. */
 export type UnitUse = "none" | "one" | "shared" | "each";
 
-export interface Claim {
+export interface Contender {
   readonly use: UnitUse;
   /** The units that are still open to it, best first. */
   readonly units: readonly number[];
+  /** If it uses one unit, the last is for no pin, and has an option for each routing. */
   readonly demands: readonly Demand[];
 }
 
-export type Problem = readonly Claim[];
+export type Problem = readonly Contender[];
 
-/** The claim with only these options, or the same object if it loses none. */
-export function keeping(claim: Claim, keep: (option: Option, demand: Demand) => boolean): Claim {
-  const demands = claim.demands.map((demand) =>
+/** By contender and demand, the options that were chosen, in the order of pins. */
+export type Solution = Option[][][];
+
+/** Two smaller problems which between them keep a best solution. The likelier one is first. */
+export type Split = [() => Problem, () => Problem];
+
+/** The contender with only these options, or the same object if it loses none. */
+export function keeping(
+  contender: Contender,
+  keep: (option: Option, demand: Demand) => boolean,
+): Contender {
+  const demands = contender.demands.map((demand) =>
     demand.options.every((option) => keep(option, demand))
       ? demand
       : { count: demand.count, options: demand.options.filter((option) => keep(option, demand)) }
   );
-  return demands.every((demand, n) => demand === claim.demands[n])
-    ? claim
-    : settled({ ...claim, demands });
+  return demands.every((demand, n) => demand === contender.demands[n])
+    ? contender
+    : settled({ ...contender, demands });
 }
 
-export function keepingUnits(claim: Claim, keep: (unit: number) => boolean): Claim {
-  if (claim.units.every(keep)) return claim;
-  return keeping({ ...claim, units: claim.units.filter(keep) }, ({ unit }) => keep(unit));
+export function keepingUnits(contender: Contender, keep: (unit: number) => boolean): Contender {
+  if (contender.units.every(keep)) return contender;
+  return keeping({ ...contender, units: contender.units.filter(keep) }, ({ unit }) => keep(unit));
 }
 
-/** The claim without the units that its options can no longer use. */
-export function settled(claim: Claim): Claim {
-  const usedBy = (unit: number) => ({ options }: Demand): boolean =>
-    options.some((option) => option.unit === unit);
+export function routingsLeft({ demands }: Contender): readonly Option[] {
+  return demands[demands.length - 1].options;
+}
+
+/** The contender without the routings and units that its options can no longer use. */
+export function settled(contender: Contender): Contender {
+  const { use, demands } = contender;
+  if (use === "one") {
+    const whole = routingsLeft(contender).map(({ routing }) => routing).filter((routing) =>
+      demands.every(({ options }) => options.some((option) => option.routing === routing))
+    );
+    const kept = keeping(contender, ({ routing }) => whole.includes(routing));
+    if (kept !== contender) return kept;
+  }
   return keepingUnits(
-    claim,
-    (unit) =>
-      claim.use === "one" ? claim.demands.every(usedBy(unit)) : claim.demands.some(usedBy(unit)),
+    contender,
+    (unit) => demands.some(({ options }) => options.some((option) => option.unit === unit)),
   );
 }
 
-/** The fewest units with which a claim could be met. */
-export function leastUnits({ use, units, demands }: Claim): number {
+/** The fewest units with which a contender could be met. */
+export function leastUnits({ use, units, demands }: Contender): number {
   if (use === "none" || use === "one") return use === "one" ? 1 : 0;
   const pins = demands.reduce((total, demand) => total + demand.count, 0);
   if (use === "each") return pins;
@@ -79,8 +105,8 @@ export function leastUnits({ use, units, demands }: Claim): number {
   return count;
 }
 
-/** Whether two claims could swap places in any solution. */
-export function areTwins(a: Claim, b: Claim): boolean {
+/** Whether two contenders could swap places in any solution. */
+export function areTwins(a: Contender, b: Contender): boolean {
   const same = <Item>(
     x: readonly Item[],
     y: readonly Item[],

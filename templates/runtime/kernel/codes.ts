@@ -30,15 +30,16 @@ export const WARNING_CODES = [
   "pin-caveat",
 ] as const;
 
-export const CODES: readonly Code[] = [...ERROR_CODES, ...WARNING_CODES];
+export const CODES: readonly Code[] = /* @__PURE__ */ (() => [...ERROR_CODES, ...WARNING_CODES])();
 
 /** The codes that an entry's `allow` may accept. */
-export const ALLOWABLE_CODES = [
-  ...WARNING_CODES,
-  "pin-conflict",
-  "reserved-pin",
-  "no-pull",
-  "adc-wifi",
-] as const;
+export const ALLOWABLE_CODES = /* @__PURE__ */ (() =>
+  [
+    ...WARNING_CODES,
+    "pin-conflict",
+    "reserved-pin",
+    "no-pull",
+    "adc-wifi",
+  ] as const)();
 
 export type Code = (typeof ERROR_CODES)[number] | (typeof WARNING_CODES)[number];

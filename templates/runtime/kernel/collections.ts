@@ -1,4 +1,4 @@
-/** Small helpers that Node 20 lacks. */
+/** Small helpers that Node 20 and small engines lack. */
 
 export function groupBy<Item, Key>(
   items: Iterable<Item>,
@@ -12,6 +12,12 @@ export function groupBy<Item, Key>(
     else groups.set(key, [item]);
   }
   return groups;
+}
+
+/** The value under a key, which is built the first time. */
+export function cached<Key, Value>(values: Map<Key, Value>, key: Key, build: () => Value): Value {
+  if (!values.has(key)) values.set(key, build());
+  return values.get(key) as Value;
 }
 
 export function unique<Item>(items: Iterable<Item>): Item[] {

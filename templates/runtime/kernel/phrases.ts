@@ -30,6 +30,11 @@ export function listed(items: readonly string[], joiner: "and" | "or" = "and", m
   return `${shown.slice(0, -1).join(", ")} ${joiner} ${shown.at(-1)}`;
 }
 
+/** A list in a message that must stay short. */
+export function few(items: readonly string[], joiner: "and" | "or"): string {
+  return listed(items, joiner, 12);
+}
+
 /** `1 timer`, `3 timers`. */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
@@ -69,7 +74,7 @@ export function pinRanges(
     } else runs.push([pin]);
   }
   const parts = runs.flatMap((run) =>
-    run.length > 3 ? [`${run[0].name} to ${run[run.length - 1].name}`] : run.map((pin) => pin.name)
+    run.length > 3 ? [`${run[0]!.name} to ${run.at(-1)!.name}`] : run.map((pin) => pin.name)
   );
   return listed(parts, joiner);
 }

@@ -11,3 +11,8 @@ export interface Located<Value> {
   readonly value: Value;
   readonly at: Place;
 }
+
+/** Orders things as they are written: by file, the given one first, and then within it. */
+export function byPlace({ at: a }: { at: Place }, { at: b }: { at: Place }): number {
+  return a.file === b.file ? a.offset - b.offset : a.file < b.file ? -1 : 1;
+}

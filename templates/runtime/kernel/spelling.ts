@@ -6,6 +6,8 @@ export const PIN_PATTERN: RegExp =
 export const FREQUENCY_PATTERN: RegExp =
   /^\s*(?=[0-9.]*[1-9])([0-9]{1,12}(?:\.[0-9]{1,12})?)(?:\s*([KkMmGg])(?:[Hh][Zz])?|\s*[Hh][Zz])?\s*$/;
 export const ADDRESS_PATTERN: RegExp = /^\s*(0[Xx][0-9A-Fa-f]{1,8}|0[Bb][01]{1,32}|[0-9]{1,9})\s*$/;
+// deno-lint-ignore no-control-regex
+export const NAME_PATTERN: RegExp = /^[^.[\]\u0000-\u001f\u007f-\u009f]{1,128}$/;
 
 /** What is left of a chip's, module's, pin's or instance's name when spelling is set aside. */
 export function nameKey(name: string): string {

@@ -1,7 +1,8 @@
 /** What programs and drivers need of the peripherals. Each `open...` is in its own kind's file. */
+import type { SettingsOf, Undriven } from "./undriven.ts";
+
 export type { Analog } from "./analog.ts";
 export type { Bytes } from "./arguments.ts";
-export type { I2s, Twai } from "./claim.ts";
 export type { Dac } from "./dac.ts";
 export { defineDriver, type Driver } from "./driver.ts";
 export { BusError, type BusErrorKind, I2cError, type I2cErrorKind } from "./errors.ts";
@@ -15,3 +16,7 @@ export { type Outcome, resultOf, type Steps, type Style } from "./style.ts";
 export type { Touch } from "./touch.ts";
 export type { Uart } from "./uart.ts";
 export { type Color, encodeWs2812 } from "./ws2812.ts";
+export type { Undriven };
+
+export type I2s<S extends SettingsOf<"i2s"> = SettingsOf<"i2s">> = Undriven<"i2s", S>;
+export type Twai<S extends SettingsOf<"twai"> = SettingsOf<"twai">> = Undriven<"twai", S>;

@@ -1,43 +1,32 @@
 import type { Flex } from "../gpio/flex.ts";
 import type { Input } from "../gpio/input.ts";
 import type { Output } from "../gpio/output.ts";
+import { outputsOn, type Pin } from "../kernel/hardware.ts";
+import { listed, quoted } from "../kernel/phrases.ts";
+import { readGpio } from "../kernel/read_pins.ts";
+import { type Mode, OUTPUT, PIN_ROLES } from "../kernel/requests.ts";
+import { faultsOf } from "../kernel/rules/pin.ts";
 import { Lease, PinError } from "../lease.ts";
 import type { Analog, Dac, Touch } from "../peripherals/mod.ts";
-import { listed, quoted } from "./config/diagnostic.ts";
 import { treeOf } from "./config/json.ts";
-import { readGpio } from "./config/read_pins.ts";
-import type { Mode, Needs } from "./config/request.ts";
-import type { Facts, PinFacts } from "./facts.ts";
+import type { Facts } from "./facts.ts";
 import type { Ability, InputOptions, OutputOptions } from "./options.ts";
-import { objectionsTo } from "./rules/objections.ts";
 import type { Stock } from "./stock.ts";
-import { pwmUnits } from "./units.ts";
-
-const NEEDS: Record<Ability, Needs> = {
-  input: { mode: "input" },
-  output: { mode: "output" },
-  flex: { mode: "flex" },
-  analog: { mode: "analog" },
-  dac: { mode: "dac" },
-  touch: { mode: "touch" },
-  "pull-up": { mode: "input", pull: "up" },
-  "pull-down": { mode: "input", pull: "down" },
-  interrupt: { mode: "input", interrupt: "any" },
-  wake: { mode: "input", wake: true },
-  pwm: { mode: "output" },
-};
 
 /** Whether a pin can do something, and whether it would draw a warning. */
-export function fitness(facts: Facts, pin: PinFacts, ability: Ability): "no" | "warned" | "yes" {
-  if (!Object.keys(NEEDS).includes(ability)) {
-    const known = listed(Object.keys(NEEDS), "or");
-    throw new PinError("invalid", `${quoted(String(ability))} is no ability; use ${known}`);
+export function fitness(facts: Facts, pin: Pin, ability: Ability): "no" | "warned" | "yes" {
+  const known = [...Object.keys(PIN_ROLES), "pwm"];
+  if (!known.includes(ability)) {
+    throw new PinError(
+      "invalid",
+      `${quoted(String(ability))} is no ability; use ${listed(known, "or")}`,
+    );
   }
-  const reached = ability !== "pwm" ||
-    pwmUnits(facts).some(({ pins }) => pins?.some((on) => on.includes(pin.number)) ?? true);
-  const objections = objectionsTo(facts, pin, NEEDS[ability], true);
-  if (!reached || objections.some(({ severity }) => severity === "error")) return "no";
-  return objections.length > 0 ? "warned" : "yes";
+  const isPwm = ability === "pwm";
+  if (isPwm && !facts.chip.pwm?.some((unit) => outputsOn(unit, pin)[0])) return "no";
+  const faults = faultsOf(pin, isPwm ? OUTPUT : PIN_ROLES[ability], { ...facts, readsAdc: true });
+  if (faults.some(({ severity }) => severity === "error")) return "no";
+  return faults.length > 0 ? "warned" : "yes";
 }
 
 /** A pin from the pool that has no use yet. It can be given one; one that it can't do throws. */
@@ -46,12 +35,12 @@ export class AnyPin {
   readonly gpio: number;
   /** `GPIO7` or `PA5`. */
   readonly name: string;
-  readonly #pin: PinFacts;
+  readonly #pin: Pin;
   readonly #stock: Stock;
   readonly #lease: Lease;
   #mode: Mode | undefined;
 
-  constructor(pin: PinFacts, stock: Stock, lease: Lease) {
+  constructor(pin: Pin, stock: Stock, lease: Lease) {
     this.gpio = pin.number;
     this.name = pin.name;
     this.#pin = pin;
@@ -102,10 +91,10 @@ export class AnyPin {
       );
     }
     const tree = treeOf({ ...options, gpio: this.gpio, mode }, "the options");
-    const [request, seating] = this.#stock.demand((r) => readGpio(r, "pool.take", tree), this.gpio);
+    const { request, open } = this.#stock.demand((r) => readGpio(r, "pool.take", tree), this.#pin);
     // With a lease of its own, a handle that the back end refuses leaves the pin held.
     const lease = new Lease(held.owner);
-    const handle = this.#stock.open(request, seating, lease, held);
+    const handle = open(request, lease, held);
     held.onRelease(() => lease.release());
     lease.onRelease(() => held.release());
     this.#mode = mode;

@@ -1,10 +1,11 @@
 /** Takes all that an untrusted configuration asks for, or nothing. */
+import { quoted } from "../kernel/phrases.ts";
 import { Lease } from "../lease.ts";
 import { decode } from "./config/decode.ts";
-import { type ConfigDiagnostic, Diagnostics, quoted, type Report } from "./config/diagnostic.ts";
-import { Reader } from "./config/fields.ts";
+import { type ConfigDiagnostic, Diagnostics, type Report } from "./config/diagnostic.ts";
 import { type JsonNode, MAX_LENGTH, parseJson } from "./config/json.ts";
 import { readConfiguration } from "./config/read.ts";
+import { ConfigReader } from "./config/reader.ts";
 import type { Resource, ResourceKind } from "./options.ts";
 import type { Stock } from "./stock.ts";
 
@@ -30,8 +31,10 @@ export function configure(stock: Stock, input: string | Uint8Array): Configured 
   const found = new Diagnostics();
   const { all: diagnostics, report } = found;
   const root = parse(input, report);
-  const requests = root ? readConfiguration(new Reader(stock.facts.targetNames, report), root) : [];
-  const seating = stock.check(requests, report, false);
+  const requests = root
+    ? readConfiguration(new ConfigReader(stock.facts.targetNames, report), root)
+    : [];
+  const { open } = stock.check(requests, report, false);
   if (found.failed) return { ok: false, diagnostics };
 
   const whole = new Lease("the configuration");
@@ -42,7 +45,7 @@ export function configure(stock: Stock, input: string | Uint8Array): Configured 
     const lease = new Lease(quoted(name));
     whole.onRelease(() => lease.release());
     try {
-      resources.set(name, stock.open(request, seating, lease) as Resource);
+      resources.set(name, open(request, lease) as Resource);
     } catch (error) {
       // Only the back end knows its own limits, and it tells them only by refusing.
       whole.release();
@@ -51,7 +54,7 @@ export function configure(stock: Stock, input: string | Uint8Array): Configured 
       return { ok: false, diagnostics };
     }
     if (request.type === "gpio") kinds.set(name, request.list ? "list" : request.settings.mode);
-    else kinds.set(name, request.type);
+    else kinds.set(name, request.type as ResourceKind);
   }
   return { ok: true, resources, kinds, diagnostics, release: () => whole.release() };
 }

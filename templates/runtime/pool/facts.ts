@@ -1,122 +1,207 @@
-/** What the pool knows of the chip and of the pinout, from a generated module's tables. */
+/** Decodes a generated module's tables, once, into what the rules work on. */
 import { chipInfo, type ChipTables } from "../chip.ts";
-import type { Entry } from "../entry.ts";
-import { nameKey, pinNumber } from "../kernel/spelling.ts";
-import { readRows, Row, type Table } from "./rows.ts";
+import type {
+  Caveat,
+  Hardware,
+  Pin,
+  PwmUnit,
+  Reservation,
+  Rmt,
+  Routing,
+  SharedFunction,
+  Takes,
+  TargetFacts,
+} from "../kernel/hardware.ts";
+import { routedSignals } from "../kernel/kinds.ts";
+import { type Claim, Holdings } from "../kernel/resources/holdings.ts";
+import { holdingsOf, resourceClaim } from "../kernel/resources/wants.ts";
+import { lineClaim, outputClaims, trainClaims } from "./claims.ts";
+import { OFFERED, OFFERED_BUSES, type OfferedType } from "./offered.ts";
+import { PIN_CHANNELS, PIN_FLAGS, readRows, Row, type Table } from "./rows.ts";
 
-export interface PinFacts {
-  readonly number: number;
-  readonly name: string;
-  readonly inputOnly: boolean;
-  readonly analogOnly: boolean;
-  readonly noPull: boolean;
-  readonly noPullDown: boolean;
-  readonly noInterrupt: boolean;
-  readonly wake: boolean;
-  readonly strapping: boolean;
-  readonly adc: { readonly unit: number; readonly channel: number } | undefined;
-  readonly dac: number | undefined;
-  readonly touch: number | undefined;
-  readonly interruptLine: number | undefined;
-  /** `missing`, `flash`, `supply`, `psram`, `reserved`, `usb`, `jtag` or `console`. */
-  readonly reserved: string | undefined;
-  /** `usb`, `jtag` or `console`, if using the pin gives that up. */
-  readonly givesUp: readonly string[];
-  /** The pinout's entry that has it, in quotes. */
-  readonly owner: string | undefined;
-}
-
-const NO_ROW = /* @__PURE__ */ new Row("chip", "");
-
-export class Facts {
-  /** The chip's or the module's name. */
-  readonly device: string;
-  readonly pins: readonly PinFacts[];
+export interface Facts extends TargetFacts {
   /** The names that stand for this target in a value by target. */
   readonly targetNames: readonly string[];
-  readonly #text: ChipTables["facts"];
-  readonly #tables = new Map<Table, readonly Row[]>();
-  readonly #byName: Map<string, PinFacts>;
-  readonly #byNumber: Map<number | undefined, PinFacts>;
+  /** What the pinout's entries and the firmware have. The pool adds what it gives out. */
+  readonly holdings: Holdings;
+}
 
-  constructor(tables: ChipTables, entries: Readonly<Record<string, Entry<unknown>>>) {
-    this.#text = tables.facts;
-    this.device = this.row("device").text;
-    this.targetNames = [this.row("target").text, tables.id];
-    const { pinName } = chipInfo(tables);
-    const flags = indexed(this.row("pins"));
-    const channels = indexed(this.row("channels"));
-    const reserved = indexed(this.row("reserved"));
-    const warn = indexed(this.row("warn"));
-    const adcs = new Map(
-      this.rows("adc").flatMap((row) =>
-        [...indexed(row).get("pins")!]
-          .map(([pin, channel]) => [pin, { unit: row.number("unit")!, channel }] as const)
-      ),
-    );
-    const keysWith = (index: Index, pin: number): string[] =>
-      [...index.keys()].filter((key) => index.get(key)!.has(pin));
-    const pins: PinFacts[] = [];
-    for (const [from, to] of tables.names) {
-      for (let number = from; number <= to; number++) {
-        const is = (flag: string): boolean => flags.get(flag)?.has(number) ?? false;
-        const channel = (key: string): number | undefined => channels.get(key)?.get(number);
-        const owner = Object.keys(entries).find((name) => entries[name]!.pins.includes(number));
-        pins.push({
-          number,
-          name: pinName(number)!,
-          inputOnly: is("inputOnly"),
-          analogOnly: is("analogOnly"),
-          noPull: is("noPull"),
-          noPullDown: is("noPullDown"),
-          noInterrupt: is("noInterrupt"),
-          wake: is("wake"),
-          strapping: is("strapping"),
-          adc: adcs.get(number),
-          dac: channel("dac"),
-          touch: channel("touch"),
-          interruptLine: channel("line"),
-          reserved: keysWith(reserved, number)[0],
-          givesUp: keysWith(warn, number),
-          owner: owner === undefined ? undefined : `"${owner}"`,
-        });
-      }
+const RESERVED_AS: Record<Reservation["kind"], string> = {
+  flash: "is wired to the flash",
+  supply: "is the flash's supply pad",
+  psram: "is wired to the PSRAM",
+  missing: "",
+  reserved: "the pinout reserves",
+  usb: "is kept for USB",
+  jtag: "is kept for the debug port",
+  console: "is kept for the boot console",
+};
+
+export function decodeFacts(tables: ChipTables): Facts {
+  const { pinName } = chipInfo(tables);
+  const rows = (table: Table): Row[] => readRows(table, tables.facts[table], pinName);
+  const row = (table: Table): Row => rows(table)[0] ?? new Row(table, "", pinName);
+  const [device, target, reserved, warn] = [
+    row("device"),
+    row("target"),
+    row("reserved"),
+    row("warn"),
+  ];
+  const shared = (use: string): SharedFunction => ({
+    pins: Object.fromEntries(warn.pins(use).entries()),
+    warns: true,
+  });
+  const [tx = "", rx = ""] = target.pinsByPlace("console").map(([pin]) => pin);
+  const wifiAdc = warn.number("wifiAdc");
+  const chip: Hardware = {
+    name: device.text,
+    namesOnly: device.has("namesOnly"),
+    edgeInterruptsOnly: device.has("edgesOnly"),
+    pins: pinsOf(tables, row("pins"), rows("adc"), rows("aliases")),
+    wifi: wifiAdc === undefined
+      ? undefined
+      : { adc: { unit: wifiAdc, severity: warn.has("wifiFails") ? "error" : "warning" } },
+    usb: shared("usb"),
+    jtag: shared("jtag"),
+    console: target.name
+      ? { instance: target.name, pins: { tx, rx }, warns: warn.has("console") }
+      : undefined,
+    controllers: Object.fromEntries(OFFERED_BUSES.map((type) => [type, rows(type).map(routingOf)])),
+    pwm: rows("pwm").map((unit) => pwmUnitOf(unit, rows("takes"))),
+    rmt: rows("rmt").map((rmt) => ({
+      channels: rmt.words("channels") as Rmt["channels"],
+      ...clockingOf(rmt),
+    }))[0],
+    resources: Object.fromEntries(rows("resources").map((one) => [one.name, one.number("count")!])),
+    caveats: rows("caveat").map((caveat) => ({
+      pins: caveat.pins("pins"),
+      when: caveat.words("when")[0] as Caveat["when"],
+      beside: caveat.has("adc") ? ["adc"] : undefined,
+      reason: "has a known catch in this use",
+      help: "`anypin pins` describes it",
+    })),
+  };
+  const reservations = (Object.keys(RESERVED_AS) as Reservation["kind"][]).flatMap((kind) =>
+    reserved.pins(kind).map((pin) => [pin, { kind, reason: RESERVED_AS[kind] }])
+  );
+  const facts: TargetFacts = {
+    chip,
+    module: { name: chip.name, missing: reserved.pins("missing") },
+    uses: target.has("usesConsole") ? ["wifi", "console"] : ["wifi"],
+    reservedPins: Object.fromEntries(reservations),
+    reservedUnits: reserved.words("units").concat(
+      rows("pwm").flatMap((unit) => unit.numbers("reserved").map((n) => `${unit.name} ${n}`)),
+    ),
+    readsAdc: rows("used").some(({ name }) => name === "adc"),
+  };
+  const holdings = holdingsOf(facts);
+  for (const used of rows("used")) holdings.take(claimsOf(chip, used), `"${used.text}"`);
+  return { ...facts, targetNames: [target.text, tables.id], holdings };
+}
+
+function pinsOf(tables: ChipTables, row: Row, adcs: Row[], aliases: Row[]): Pin[] {
+  const pins = new Map<string, Pin>();
+  for (const [from, to] of tables.names) {
+    for (let number = from; number <= to; number++) {
+      const name = row.pinName(number)!;
+      pins.set(name, { name, number });
     }
-    this.pins = pins;
-    this.#byName = new Map(pins.map((pin) => [pinKey(pin.name), pin]));
-    // A name with its zeros comes first, or `P0_13` would be taken for `P1_3`.
-    for (const pin of pins) this.#byName.set(nameKey(pin.name), pin);
-    this.#byNumber = new Map(pins.map((pin) => [pin.number, pin]));
   }
-
-  rows(table: Table): readonly Row[] {
-    if (!this.#tables.has(table)) this.#tables.set(table, readRows(table, this.#text[table]));
-    return this.#tables.get(table)!;
+  const mark = (names: string[], facts: Partial<Pin>): void =>
+    names.forEach((name) => Object.assign(pins.get(name)!, facts));
+  for (const flag of PIN_FLAGS) mark(row.pins(flag), { [flag]: true });
+  mark(row.pins("strapping"), { strapping: "how the chip boots" });
+  for (const key of PIN_CHANNELS) {
+    row.pinsByPlace(key).forEach((names, channel) => mark(names, { [key]: channel }));
   }
-
-  /** A table's only row, which may be empty. */
-  row(table: Table): Row {
-    return this.rows(table)[0] ?? NO_ROW;
+  row.pinLists("pads").forEach((names, pad) => mark(names, { pad: `${pad}` }));
+  for (const adc of adcs) {
+    const unit = adc.number("unit")!;
+    adc.pinsByPlace("pins").forEach((names, channel) => mark(names, { adc: { unit, channel } }));
   }
-
-  /** A pin by its name or its number, however that is spelt. */
-  pin(spelling: number | string): PinFacts | undefined {
-    const name = String(spelling);
-    return this.#byName.get(nameKey(name)) ?? this.#byName.get(pinKey(name)) ??
-      this.#byNumber.get(pinNumber(spelling));
-  }
+  for (const alias of aliases) mark(alias.pins("pin"), { aliases: alias.words("aliases") });
+  return [...pins.values()];
 }
 
-/** `PA05` is `PA5`. */
-function pinKey(name: string): string {
-  return nameKey(name).replace(/(\D)0+(?=\d)/, "$1");
+/** Each of a controller's route sets has a row of its own. */
+function routingOf(row: Row): Routing {
+  const signals = routedSignals(OFFERED[row.table as OfferedType]).map(([signal]) => signal);
+  const bySignal = <Value>(
+    prefix: string,
+    read: (pins: string[]) => Value,
+  ): Record<string, Value> =>
+    Object.fromEntries(
+      signals.filter((signal) => row.has(prefix + signal))
+        .map((signal) => [signal, read(row.pins(prefix + signal))]),
+    );
+  const listOf = (column: string): number[] | undefined =>
+    row.has(column) ? row.numbers(column) : undefined;
+  const [min, max] = row.numbers("rate");
+  return {
+    name: row.name,
+    aliases: row.words("aliases"),
+    block: row.words("block")[0],
+    lowPower: row.has("lowPower"),
+    anyPin: row.has("anyPin"),
+    routes: bySignal("", (pins) => Object.fromEntries(pins.map((pin) => [pin, 0]))),
+    takes: row.wordLists("takes"),
+    secondData: row.has("secondData") ? row.pins("secondData") : undefined,
+    direct: bySignal("direct.", (pins) => pins),
+    matrixLimit: row.number("matrixLimit"),
+    rate: min && max ? { min, max } : undefined,
+    dataBits: listOf("dataBits"),
+    wordBits: listOf("wordBits"),
+    stopBits: listOf("stopBits"),
+  };
 }
 
-/** For each cell of a row, each pin's place in its list. */
-type Index = Map<string, Map<number, number>>;
+function pwmUnitOf(row: Row, takes: Row[]): PwmUnit {
+  const { name } = row;
+  const takesOf = (pin: string, channel: number): Takes | undefined =>
+    takes.find((of) =>
+      of.name === name && of.number("channel") === channel && of.pins("pin")[0] === pin
+    )
+      ?.wordLists("takes");
+  const outputs = (column: string, complementary: boolean): NonNullable<PwmUnit["outputs"]> =>
+    row.pinLists(column).flatMap((pins, channel) =>
+      pins.map((pin) => ({ pin, channel, complementary, takes: takesOf(pin, channel) }))
+    );
+  return {
+    name,
+    engine: row.words("engine")[0]!,
+    timers: Array.from({ length: row.number("timers")! }, (_, n) => `${name} ${n}`),
+    channels: row.number("channels") ?? row.lists("pins").length,
+    channelGroup: row.number("group"),
+    outputs: row.has("pins")
+      ? [...outputs("pins", false), ...outputs("inverted", true)]
+      : undefined,
+    ...clockingOf(row),
+    counterBits: row.number("bits")!,
+    period: row.has("anyPeriod") ? "any" : "power-of-two",
+  };
+}
 
-function indexed(row: Row): Index {
-  const places = (key: string): [number, number][] =>
-    row.lists(key).flatMap((list) => list.map((pin, place): [number, number] => [pin, place]));
-  return new Map([...row.cells.keys()].map((key) => [key, new Map(places(key))]));
+/** A clock's name is its place in the list. */
+function clockingOf(row: Row): Pick<Rmt, "clocks" | "divider"> {
+  const [min = 1, max = 1, fractionBits = 0] = row.numbers("divider");
+  const shared = row.numbers("shared");
+  return {
+    clocks: row.numbers("clocks").map((hz, n) => ({
+      name: `${n}`,
+      hz,
+      shared: shared.includes(n),
+    })),
+    divider: { min, max, fractionBits, only: row.has("only") ? row.numbers("only") : undefined },
+  };
+}
+
+function claimsOf(chip: Hardware, row: Row): Claim[] {
+  const [channel = 0, timer = 0, frequency, resolution = 0, clock = 0, blocks] =
+    "channel timer frequency resolution clock blocks".split(" ").map((key) => row.number(key));
+  if (row.has("lines")) return row.numbers("lines").map(lineClaim);
+  if (blocks) return trainClaims(chip.rmt!, channel, blocks, `${clock}`);
+  const unit = chip.pwm?.find(({ name }) => name === row.name);
+  if (!unit) return row.name === "adc" ? [] : [{ ...resourceClaim(chip, row.name), item: channel }];
+  const timing = { clock: `${clock}`, resolution };
+  return outputClaims(unit, timer, channel, { frequency, timing });
 }

@@ -3,7 +3,6 @@ import { openFlex } from "../gpio/flex.ts";
 import { openInput } from "../gpio/input.ts";
 import { openOutput } from "../gpio/output.ts";
 import { openAnalog } from "../peripherals/analog.ts";
-import { openI2s, openTwai } from "../peripherals/claim.ts";
 import { openDac } from "../peripherals/dac.ts";
 import { openI2c } from "../peripherals/i2c.ts";
 import { openPwm } from "../peripherals/pwm.ts";
@@ -11,6 +10,7 @@ import { openRmt } from "../peripherals/rmt.ts";
 import { openSpi } from "../peripherals/spi.ts";
 import { openTouch } from "../peripherals/touch.ts";
 import { openUart } from "../peripherals/uart.ts";
+import { openUndriven } from "../peripherals/undriven.ts";
 
 /** Every kind of handle, for code that learns the kind only when it runs. */
 export const OPENERS = {
@@ -30,6 +30,7 @@ export const OPENERS = {
   exclusivePwm: openPwm,
   rmtTx: openRmt,
   rmtRx: openRmt,
-  i2s: openI2s,
-  twai: openTwai,
+  undriven: openUndriven,
 } as const;
+
+export type HandleKind = keyof typeof OPENERS;

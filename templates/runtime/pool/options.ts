@@ -5,14 +5,17 @@ import type { Flex } from "../gpio/flex.ts";
 import type { Input } from "../gpio/input.ts";
 import type { GpioOptions } from "../gpio/line.ts";
 import type { Output } from "../gpio/output.ts";
-import type * as peripherals from "../peripherals/mod.ts";
+import type { Kinds } from "../kernel/kinds.ts";
+import type { Mode, PIN_ROLES } from "../kernel/requests.ts";
+import type { Signals, Values } from "../kernel/settled.ts";
 import type { Frequency, SpiMode } from "../peripherals/mod.ts";
-import type { BusType, Mode } from "./config/request.ts";
+import type { OfferedBus, OfferedType } from "./offered.ts";
+import type * as peripherals from "../peripherals/mod.ts";
 
 /** A pin's number, or its name: `4`, `"GPIO4"`, `"PA5"`. */
 export type PinId = number | string;
 
-export type Ability = Mode | "pull-up" | "pull-down" | "interrupt" | "wake" | "pwm";
+export type Ability = keyof typeof PIN_ROLES | "pwm";
 
 export type OutputOptions = Omit<GpioOptions, "debounceMs">;
 
@@ -58,16 +61,13 @@ export interface SpiOptions<Name extends string = string> extends Instance, SpiC
   readonly devices?: Readonly<Record<Name, SpiClocking & { readonly cs?: PinId }>>;
 }
 
-export interface UartOptions extends Instance {
-  readonly tx?: PinId;
-  readonly rx?: PinId;
-  readonly rts?: PinId;
-  readonly cts?: PinId;
-  readonly baud?: number;
-  readonly dataBits?: number;
-  readonly parity?: "none" | "even" | "odd";
-  readonly stopBits?: number;
-}
+type BusOptions<Type extends OfferedBus> =
+  & Instance
+  & Readonly<Signals<Kinds[Type]["signals"], PinId> & Partial<Values<Kinds[Type]["settings"]>>>;
+
+export type UartOptions = BusOptions<"uart">;
+export type I2sOptions = BusOptions<"i2s">;
+export type TwaiOptions = BusOptions<"twai">;
 
 export interface RmtOptions extends Instance {
   readonly gpio: PinId;
@@ -77,20 +77,10 @@ export interface RmtOptions extends Instance {
   readonly channel?: number;
 }
 
-export type I2sOptions =
-  & Instance
-  & { readonly [Signal in "ws" | "bclk" | "dout" | "din" | "mclk"]?: PinId };
-
-export interface TwaiOptions extends Instance {
-  readonly tx: PinId;
-  readonly rx: PinId;
-  readonly baud?: number;
-}
-
 type PinResource = Input | Output | Flex | peripherals.Analog | peripherals.Dac | peripherals.Touch;
 type PinList = List<(PinResource | null)[]>;
 
-export type ResourceKind = Mode | BusType | "pwm" | "rmt" | "group" | "list";
+export type ResourceKind = Mode | OfferedType | "group" | "list";
 
 /** Any handle that a configuration can give. */
 export type Resource =

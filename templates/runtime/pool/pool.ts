@@ -2,20 +2,23 @@ import type { Backend } from "../backend.ts";
 import { AnyChannel } from "../bundles/channel.ts";
 import type { ChipTables } from "../chip.ts";
 import type { Entry, Releasable } from "../entry.ts";
+import { whole } from "../kernel/forms.ts";
+import { findPin, type Pin } from "../kernel/hardware.ts";
+import { listed, quoted } from "../kernel/phrases.ts";
+import { INPUT, pinsOf } from "../kernel/requests.ts";
+import { faultsOf } from "../kernel/rules/pin.ts";
 import { Lease, PinError } from "../lease.ts";
-import type * as handles from "../peripherals/mod.ts";
 import type { Wiring } from "../wiring.ts";
 import { AnyPin, fitness } from "./any_pin.ts";
-import { listed, quoted } from "./config/diagnostic.ts";
-import { whole } from "./config/forms.ts";
 import { treeOf } from "./config/json.ts";
-import { readPeripheral } from "./config/read.ts";
-import { usesOf } from "./config/request.ts";
+import { readTyped } from "./config/read.ts";
 import { configure, type Configured, type Refused } from "./configure.ts";
-import { Facts, type PinFacts } from "./facts.ts";
-import type * as asked from "./options.ts";
-import { unreachable } from "./rules/objections.ts";
+import { decodeFacts } from "./facts.ts";
+import type { OfferedType } from "./offered.ts";
 import { Stock } from "./stock.ts";
+import { wordPinFault } from "./wording.ts";
+import type * as handles from "../peripherals/mod.ts";
+import type * as asked from "./options.ts";
 
 const CHANNELS = 32;
 
@@ -33,15 +36,20 @@ export class Pool {
   /** Takes a pin by its number or its name, and leaves it off. */
   take(gpio: asked.PinId, holder?: string): AnyPin {
     const { facts, wiring } = this.#stock;
-    const pin = typeof gpio === "number" || typeof gpio === "string" ? facts.pin(gpio) : undefined;
+    const pin = typeof gpio === "number" || typeof gpio === "string"
+      ? findPin({ ...facts.chip, namesOnly: false }, gpio)
+      : undefined;
     if (!pin) {
       const shown = typeof gpio === "string" ? quoted(gpio) : String(gpio);
-      throw new PinError("unavailable", `the ${facts.device} has no pin ${shown}`);
+      throw new PinError("unavailable", `the ${facts.chip.name} has no pin ${shown}`);
     }
-    const owner = this.#stock.ownerOf(pin.number);
+    const owner = this.#stock.ownerOf(pin);
     if (owner) throw new PinError("taken", `${pin.name} is already taken, by ${owner}`);
-    const why = unreachable(facts, pin)?.why;
-    if (why) throw new PinError("unavailable", `the pool doesn't have ${pin.name}, which ${why}`);
+    const [fault] = faultsOf(pin, INPUT, facts);
+    if (fault?.rule === "reserved" || fault?.rule === "notBroughtOut") {
+      const why = wordPinFault(fault, facts.chip);
+      throw new PinError("unavailable", `the pool doesn't have ${pin.name}, which ${why}`);
+    }
     const lease = new Lease(holder ?? `pool.take(${pin.name})`);
     wiring.hold(pin.number, lease, lease);
     return new AnyPin(pin, this.#stock, lease);
@@ -58,9 +66,12 @@ export class Pool {
   /** Takes the pin of an ADC unit's channel, as an analog input. */
   takeAdc(unit: number, channel: number): handles.Analog {
     const { facts } = this.#stock;
-    const found = facts.pins.find(({ adc }) => adc?.unit === unit && adc.channel === channel);
+    const found = facts.chip.pins.find(({ adc }) => adc?.unit === unit && adc.channel === channel);
     if (!found) {
-      throw new PinError("unavailable", `the ${facts.device} has no ADC${unit} channel ${channel}`);
+      throw new PinError(
+        "unavailable",
+        `the ${facts.chip.name} has no ADC${unit} channel ${channel}`,
+      );
     }
     const pin = this.take(found.number);
     try {
@@ -74,13 +85,13 @@ export class Pool {
   /** The free pins with all these abilities. Those with a warning or a rare ability come last. */
   free(...abilities: asked.Ability[]): number[] {
     const { facts } = this.#stock;
-    const verdicts = (pin: PinFacts): string[] => abilities.map((one) => fitness(facts, pin, one));
-    const cost = (pin: PinFacts): number =>
+    const verdicts = (pin: Pin): string[] => abilities.map((one) => fitness(facts, pin, one));
+    const cost = (pin: Pin): number =>
       ([fitness(facts, pin, "input"), ...verdicts(pin)].includes("warned") ? 4 : 0) +
       [pin.adc, pin.dac, pin.touch].filter((has) => has !== undefined).length;
-    return facts.pins
+    return facts.chip.pins
       .filter((pin) => !verdicts(pin).includes("no"))
-      .filter((pin) => !pin.reserved && !this.#stock.ownerOf(pin.number))
+      .filter((pin) => this.#stock.isFree(pin))
       .map((pin) => ({ gpio: pin.number, cost: cost(pin) }))
       .sort((a, b) => a.cost - b.cost)
       .map(({ gpio }) => gpio);
@@ -88,15 +99,15 @@ export class Pool {
 
   /** Takes one of the 32 channels of bundles that are made at run time. Channel n is bit n. */
   takeChannel(index: number, holder?: string): AnyChannel {
-    const { ledger, wiring } = this.#stock;
-    if (whole(0, CHANNELS - 1).read(index) === undefined) {
+    const { facts: { holdings }, wiring } = this.#stock;
+    if (whole("channel", 0, CHANNELS - 1).read(index) === undefined) {
       throw new PinError("unavailable", `channels are 0 to ${CHANNELS - 1}, not ${String(index)}`);
     }
-    const claim = { unit: `bundle channel ${index}` };
-    const obstacle = ledger.obstacle(claim);
-    if (obstacle) throw new PinError("taken", `${obstacle} already`);
+    const resource = `bundle channel ${index}`;
+    const [held] = holdings.of(resource);
+    if (held) throw new PinError("taken", `${held.owners[0]} has ${resource} already`);
     const lease = new Lease(holder ?? `pool.takeChannel(${index})`);
-    lease.onRelease(ledger.add([claim], lease.owner));
+    lease.onRelease(holdings.take([{ resource }], lease.owner)!.release);
     return new AnyChannel(index, wiring, lease);
   }
 
@@ -144,21 +155,21 @@ export class Pool {
 
   /** Who has each pin and unit that is in use, the pinout's too. Only shared units have several. */
   owners(): Map<string, string[]> {
-    const pins = this.#stock.facts.pins.flatMap(({ name, number }): [string, string[]][] => {
-      const owner = this.#stock.ownerOf(number);
-      return owner ? [[name, [owner]]] : [];
+    const pins = this.#stock.facts.chip.pins.flatMap((pin): [string, string[]][] => {
+      const owner = this.#stock.ownerOf(pin);
+      return owner ? [[pin.name, [owner]]] : [];
     });
-    return new Map([...pins, ...this.#stock.ledger.owners()]);
+    return new Map([...pins, ...this.#stock.facts.holdings.owners()]);
   }
 
-  #peripheral<Handle>(type: string, options: object, places?: object): Handle {
+  #peripheral<Handle>(type: OfferedType, options: object, places?: object): Handle {
     const name = `pool.${type}`;
-    const [request, seating] = this.#stock.demand((reader) => {
-      const read = readPeripheral(reader, name, treeOf({ ...options, type }, name));
+    const { request, pinOf, open } = this.#stock.demand((reader) => {
+      const read = readTyped(reader, name, treeOf({ ...options, type }, name));
       return read && { ...read, ...places };
     });
-    const pins = listed(usesOf(request).map(({ pin }) => pin!.name), "and");
-    return this.#stock.open(request, seating, new Lease(`${name} on ${pins}`)) as Handle;
+    const pins = listed(pinsOf(request).map((pin) => pinOf(pin).name), "and");
+    return open(request, new Lease(`${name} on ${pins}`)) as Handle;
   }
 }
 
@@ -168,7 +179,7 @@ export function createPool(
   chip: ChipTables,
   entries: Readonly<Record<string, Entry<unknown>>>,
 ): Pool {
-  return new Pool(new Stock(wiring, new Facts(chip, entries)));
+  return new Pool(new Stock(wiring, decodeFacts(chip), entries));
 }
 
 /** Gives a back end the pool, which those for a microcontroller leave out to stay small. */

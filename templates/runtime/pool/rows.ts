@@ -5,93 +5,78 @@
  * that is left off the end is the same as the one above. Numbers are listed as `0-3,8`, and `/`
  * parts two lists. `text` is the rest of the row.
  */
+import { routedSignals } from "../kernel/kinds.ts";
+import { OFFERED, type OfferedBus } from "./offered.ts";
 
-const BUS = ["rate", "aliases", "block", "anyPin", "lowPower"];
-const CLOCKING = ["clocks", "shared", "divider", "only"];
+export const PIN_FLAGS = [
+  "wake",
+  "inputOnly",
+  "noPull",
+  "noPullDown",
+  "analogOnly",
+  "noInterrupt",
+] as const;
+
+/** Their cells list pins in the order of their channels or lines. */
+export const PIN_CHANNELS = ["touch", "dac", "interruptLine"] as const;
+
+const CLOCKING = "clocks shared divider only";
+
+const COLUMNS = /* @__PURE__ */ (() => ({
+  /** `text` is the chip's or the module's name. */
+  device: "namesOnly edgesOnly text",
+  /** The console's UART and its pins for tx and rx, and the target's name. */
+  target: "name console usesConsole text",
+  /** `pads` lists the pins on each pad that has several. */
+  pins: `strapping ${[...PIN_FLAGS, ...PIN_CHANNELS].join(" ")} pads`,
+  aliases: "pin aliases",
+  adc: "unit pins",
+  reserved: "flash supply psram missing usb jtag console reserved units",
+  /** Pins whose use gives something up, and the ADC that Wi-Fi has. */
+  warn: "usb console jtag wifiAdc wifiFails",
+  caveat: "pins when adc",
+  /** `pins` lists each channel's, and `inverted` those of its complementary output. */
+  pwm: `name pins inverted bits engine timers channels group anyPeriod ${CLOCKING} reserved`,
+  takes: "name channel pin takes",
+  rmt: `channels ${CLOCKING}`,
+  resources: "name count",
+  /** What the pinout's entries have besides their pins. */
+  used: "name channel clock timer frequency resolution blocks lines text",
+}))();
 
 /** Each table's columns. The compiler writes them from this too. */
-export const COLUMNS = {
-  /** The chip's or the module's name, and the target's. */
-  device: ["text"],
-  target: ["console", "text"],
-  pins: "wake strapping inputOnly noPull noPullDown analogOnly noInterrupt".split(" "),
-  chip: ["namesOnly", "edgesOnly"],
-  /** Pins in the order of their channels or lines. */
-  adc: ["unit", "pins"],
-  channels: ["touch", "dac", "line"],
-  reserved: "flash supply psram missing usb jtag console reserved units".split(" "),
-  /** Pins whose use gives something up. */
-  warn: ["usb", "console", "jtag"],
-  wifi: ["adc", "error"],
-  caveat: ["pins", "when", "adc"],
-  /** A signal's cell has the only pins that carry it, or is a flag if none does. */
-  i2c: ["name", "sda", "scl", ...BUS],
-  spi: [
+export function columnsOf(table: Table): string[] {
+  if (table in COLUMNS) return COLUMNS[table as keyof typeof COLUMNS].split(" ");
+  // A signal's cell has the only pins that carry it, or is a flag if none does.
+  const signals = routedSignals(OFFERED[table as OfferedBus]).map(([signal]) => signal);
+  return [
     "name",
-    "sck",
-    "mosi",
-    "miso",
-    ...BUS,
-    "matrixLimit",
-    "direct.sck",
-    "direct.mosi",
-    "direct.miso",
-  ],
-  uart: [
-    "name",
-    "boot.tx",
-    "boot.rx",
-    "tx",
-    "rx",
-    "rts",
-    "cts",
-    ...BUS,
-    "dataBits",
-    "stopBits",
-    "wordBits",
-  ],
-  i2s: [
-    "name",
-    "block",
-    "ws",
-    "bclk",
-    "dout",
-    "din",
-    "mclk",
-    "aliases",
-    "anyPin",
-    "lowPower",
-    "secondData",
-  ],
-  twai: ["name", "tx", "rx", ...BUS],
-  pwm: [
-    "name",
-    "pins",
-    "bits",
-    "engine",
-    "timers",
-    "channels",
-    "group",
-    "anyPeriod",
-    ...CLOCKING,
-    "reserved",
-  ],
-  rmt: ["channels", ...CLOCKING],
-  /** What the pinout's entries have besides their pins. */
-  used: "name channel clock timer frequency resolution exclusive blocks lines text".split(" "),
-};
+    ...signals,
+    ..."rate anyPin aliases block dataBits stopBits wordBits secondData lowPower matrixLimit".split(
+      " ",
+    ),
+    ...signals.map((signal) => `direct.${signal}`),
+    "takes",
+  ];
+}
 
-export type Table = keyof typeof COLUMNS;
+export type Table = keyof typeof COLUMNS | OfferedBus;
+
+type PinNamer = (pin: number) => string | undefined;
 
 export class Row {
+  readonly table: Table;
+  readonly pinName: PinNamer;
   readonly name: string;
   readonly text: string;
   /** Without the empty ones. */
   readonly cells: Map<string, string> = new Map();
 
-  constructor(table: Table, line: string, above?: Row) {
+  constructor(table: Table, line: string, pinName: PinNamer, above?: Row) {
+    this.table = table;
+    this.pinName = pinName;
     const cells = line.split(" ");
-    COLUMNS[table].forEach((column, index) => {
+    columnsOf(table).forEach((column, index) => {
       const cell = cells[index] || "=";
       const value = column === "text"
         ? cells.slice(index).join(" ")
@@ -106,20 +91,31 @@ export class Row {
     this.text = this.cells.get("text") ?? "";
   }
 
-  /** A copy in which these columns list other numbers. */
-  with(columns: Record<string, readonly number[]>): Row {
-    const cells = new Map(this.cells);
-    for (const column of Object.keys(columns)) cells.set(column, columns[column]!.join());
-    return Object.assign(Object.create(Row.prototype), this, { cells });
-  }
-
   has(column: string): boolean {
     return this.cells.has(column);
   }
 
   words(column: string): string[] {
-    const cell = this.cells.get(column);
-    return cell ? cell.split(",") : [];
+    return this.wordLists(column)[0] ?? [];
+  }
+
+  wordLists(column: string): string[][] {
+    return this.cells.get(column)?.split("/").map((list) => list ? list.split(",") : []) ?? [];
+  }
+
+  pins(column: string): string[] {
+    return this.pinLists(column)[0] ?? [];
+  }
+
+  pinLists(column: string): string[][] {
+    return this.lists(column).map((list) => list.map((pin) => this.pinName(pin)!));
+  }
+
+  /** For each place in the cell's lists, the pins that stand there. */
+  pinsByPlace(column: string): string[][] {
+    const lists = this.lists(column);
+    const length = Math.max(0, ...lists.map((list) => list.length));
+    return Array.from({ length }, (_, n) => lists.flatMap((list) => this.pinName(list[n]!) ?? []));
   }
 
   number(column: string): number | undefined {
@@ -132,19 +128,19 @@ export class Row {
 
   /** An empty item keeps its place, as NaN. */
   lists(column: string): number[][] {
-    return this.cells.get(column)?.split("/").map((list) =>
-      list === "" ? [] : list.split(",").flatMap((item) => {
+    return this.wordLists(column).map((list) =>
+      list.flatMap((item) => {
         const range = /^(\d+)-(\d+)$/.exec(item);
         if (!range) return parseFloat(item);
         const from = Number(range[1]);
         return Array.from({ length: Number(range[2]) - from + 1 }, (_, step) => from + step);
       })
-    ) ?? [];
+    );
   }
 }
 
-export function readRows(table: Table, lines: readonly string[] = []): Row[] {
+export function readRows(table: Table, lines: readonly string[] = [], pinName: PinNamer): Row[] {
   const rows: Row[] = [];
-  for (const line of lines) rows.push(new Row(table, line, rows[rows.length - 1]));
+  for (const line of lines) rows.push(new Row(table, line, pinName, rows[rows.length - 1]));
   return rows;
 }

@@ -1,15 +1,29 @@
 /** The pool's workings: checks requests, and takes what they need. */
 import { openEntry } from "../board.ts";
+import type { Entry } from "../entry.ts";
+import { cached } from "../kernel/collections.ts";
+import { type Pin, pinsOnPad } from "../kernel/hardware.ts";
+import { listed, quoted } from "../kernel/phrases.ts";
+import {
+  type EntryRequest,
+  INPUT,
+  isBus,
+  type PinNeeds,
+  type PinRequest,
+  pinsOf,
+} from "../kernel/requests.ts";
+import type { Fault } from "../kernel/rules/checked.ts";
+import { checkEntries } from "../kernel/rules/mod.ts";
+import { faultsOf } from "../kernel/rules/pin.ts";
+import { slowMatrix } from "../kernel/rules/routes.ts";
 import { type Lease, PinError, type PinErrorKind } from "../lease.ts";
 import type { Wiring } from "../wiring.ts";
-import { type ConfigCode, Diagnostics, quoted, type Report } from "./config/diagnostic.ts";
-import { Reader } from "./config/fields.ts";
-import { type Request, usesOf } from "./config/request.ts";
+import { type ConfigCode, Diagnostics, type Report } from "./config/diagnostic.ts";
+import { ConfigReader } from "./config/reader.ts";
 import { entryOf } from "./entries.ts";
 import type { Facts } from "./facts.ts";
-import type { Ledger } from "./ledger.ts";
-import { check, type Seating } from "./rules/mod.ts";
-import { pinoutLedger } from "./units.ts";
+import { allot } from "./search.ts";
+import { wordFault } from "./wording.ts";
 
 /** The kinds that a back end may leave out. */
 const PORTS = ["analog", "touch", "dac", "pwm", "i2c", "spi", "uart", "rmt"] as const;
@@ -26,56 +40,111 @@ const ERROR_KINDS: Partial<Record<ConfigCode, PinErrorKind>> = {
   "address-conflict": "invalid",
 };
 
+/** Requests that have been checked. It is of use only if no error was reported. */
+export interface Checkout {
+  pinOf(request: PinRequest): Pin;
+  /** Takes what a request needs, until the lease is released. `key` says whose pins they are. */
+  open(request: EntryRequest, lease: Lease, key?: unknown): unknown;
+}
+
 export class Stock {
   readonly wiring: Wiring;
   readonly facts: Facts;
-  readonly ledger: Ledger;
+  /** The pinout's entry that has each pin, in quotes. */
+  readonly #owners = new Map<number, string>();
 
-  constructor(wiring: Wiring, facts: Facts) {
+  constructor(wiring: Wiring, facts: Facts, entries: Readonly<Record<string, Entry<unknown>>>) {
     this.wiring = wiring;
     this.facts = facts;
-    this.ledger = pinoutLedger(facts);
+    for (const [name, { pins }] of Object.entries(entries)) {
+      for (const pin of pins) cached(this.#owners, pin, () => `"${name}"`);
+    }
   }
 
-  ownerOf(pin: number): string | undefined {
-    return this.facts.pin(pin)?.owner ?? this.wiring.holds.get(pin)?.leases[0]?.owner;
+  /** Who has a pin, or another on its pad. */
+  ownerOf(pin: Pin): string | undefined {
+    return pinsOnPad(this.facts.chip, pin)
+      .map(({ number }) =>
+        this.#owners.get(number) ?? this.wiring.holds.get(number)?.leases[0]?.owner
+      )
+      .find(Boolean);
   }
 
-  /** `ownPin` is one that the caller already holds. */
-  check(requests: readonly Request[], report: Report, trusted: boolean, ownPin?: number): Seating {
-    const { facts, ledger, wiring: { backend } } = this;
-    const ownerOf = (pin: number): string | undefined =>
+  isFree(pin: Pin): boolean {
+    return !Object.hasOwn(this.facts.reservedPins, pin.name) && !this.ownerOf(pin);
+  }
+
+  /** A program is `trusted` to give any pin by its number. `ownPin` is one that it already holds. */
+  check(
+    requests: readonly EntryRequest[],
+    report: Report,
+    trusted: boolean,
+    ownPin?: Pin,
+  ): Checkout {
+    const { wiring, facts: { holdings } } = this;
+    const chip = { ...this.facts.chip, namesOnly: this.facts.chip.namesOnly && !trusted };
+    const readsAdc = this.facts.readsAdc ||
+      requests.flatMap(pinsOf).some(({ mode }) => mode === "analog");
+    const ownerOf = (pin: Pin): string | undefined =>
       pin === ownPin ? undefined : this.ownerOf(pin);
-    const seating = check({ facts, ledger, report, ownerOf, numbersAreNames: trusted }, requests);
+    const checked = checkEntries({ ...this.facts, chip, readsAdc }, requests, { ownerOf });
+    // A controller may reach only some pins, so a signal is offered none.
+    const plain = new Set(requests.flatMap((entry) => "software" in entry ? [] : pinsOf(entry)));
+    // A list's pins all have the same needs, and a list may be very long.
+    const offers = new Map<string, string>();
+    const tell = (fault: Fault | undefined): void => {
+      if (!fault) return;
+      const wrong = fault.severity === "error" &&
+        (fault.rule === "pin" || fault.rule === "noSuchPin");
+      const { mode, pull, interrupt, wake } = wrong ? fault.request : INPUT;
+      const offer = wrong && plain.has(fault.request)
+        ? cached(offers, `${mode} ${pull} ${interrupt} ${wake}`, () => this.#offer(fault.request))
+        : "";
+      report(fault.code as ConfigCode, fault.at, wordFault(fault, chip) + offer, fault.severity);
+    };
+    checked.faults.forEach(tell);
+    const allotted = allot(checked, report);
     for (const request of requests) {
-      const kinds = [request.type, ...usesOf(request).map(({ needs }) => needs.mode)];
-      const lacking = PORTS.find((port) => kinds.includes(port) && !backend[port]);
+      const routing = allotted.get(request)?.routing;
+      if (routing && isBus(request)) tell(slowMatrix(request, routing, checked.pins));
+      const kinds = [request.type, ...pinsOf(request).map(({ mode }) => mode)];
+      const lacking = PORTS.find((port) => kinds.includes(port) && !wiring.backend[port]);
       if (!lacking) continue;
       const message = `${quoted(request.name)} needs ${lacking}, which this back end doesn't have`;
       report("unsupported", request.at, message);
     }
-    return seating;
-  }
 
-  /** Takes what a checked request needs, until the lease is released. `key` says whose pins they are. */
-  open(request: Request, seating: Seating, lease: Lease, key: unknown = lease): unknown {
-    const claims = [request, ...usesOf(request)].flatMap((part) => seating.get(part)?.claims ?? []);
-    lease.onRelease(this.ledger.add(claims, lease.owner));
-    const entry = entryOf(request, seating.get(request), this.wiring.chip.bankSize);
-    return openEntry(this.wiring, entry, key, lease);
+    const pinOf = (request: PinRequest): Pin => checked.pins.get(request) as Pin;
+    const open: Checkout["open"] = (request, lease, key = lease) => {
+      const own = allotted.get(request) ?? { claims: [] };
+      lease.onRelease(holdings.take(own.claims, lease.owner)!.release);
+      return openEntry(wiring, entryOf(request, pinOf, own, wiring.chip.bankSize), key, lease);
+    };
+    return { pinOf, open };
   }
 
   /** Reads and checks a program's own request, and throws its mistakes. */
-  demand(read: (reader: Reader) => Request | undefined, ownPin?: number): [Request, Seating] {
+  demand(
+    read: (reader: ConfigReader) => EntryRequest | undefined,
+    ownPin?: Pin,
+  ): Checkout & { request: EntryRequest } {
     const { all, report } = new Diagnostics();
-    const request = read(new Reader([], report));
-    const seating = this.check(request ? [request] : [], report, true, ownPin);
+    const request = read(new ConfigReader([], report));
+    const checkout = this.check(request ? [request] : [], report, true, ownPin);
     const errors = all.filter(({ severity }) => severity === "error");
     if (errors[0]) {
       const kind = ERROR_KINDS[errors[0].code] ?? "unsupported";
       throw new PinError(kind, errors.map(({ message }) => message).join("\n"));
     }
     if (!request) throw new PinError("invalid", "a peripheral needs a pin, not null");
-    return [request, seating];
+    return { ...checkout, request };
+  }
+
+  #offer(needs: PinNeeds): string {
+    const facts = { ...this.facts, readsAdc: true };
+    const pins = facts.chip.pins.filter((pin) =>
+      this.isFree(pin) && !faultsOf(pin, needs, facts)[0]
+    );
+    return pins[0] ? `; ${listed(pins.slice(0, 3).map(({ name }) => name), "or")} would do` : "";
   }
 }

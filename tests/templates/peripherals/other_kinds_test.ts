@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { Lease } from "../../../templates/runtime/lease.ts";
 import { openAnalog } from "../../../templates/runtime/peripherals/analog.ts";
-import { openI2s, openTwai } from "../../../templates/runtime/peripherals/claim.ts";
+import { openUndriven } from "../../../templates/runtime/peripherals/undriven.ts";
 import { openDac } from "../../../templates/runtime/peripherals/dac.ts";
 import { openTouch } from "../../../templates/runtime/peripherals/touch.ts";
 import { i2cOn, pwmOn, rmtOn, simulator, spiOn, uartOn } from "../sim/rig.ts";
@@ -31,8 +31,12 @@ Deno.test("a DAC drives its pin until it is released", () => {
 
 Deno.test("i2s and twai give their pins and settings while they are owned", () => {
   const sim = simulator();
-  const i2s = openI2s(sim, { instance: "I2S0", bclk: 1, dout: 2 }, new Lease('"audio"'));
-  const twai = openTwai(sim, { instance: "TWAI0", tx: 3, rx: 4, baud: 5e5 }, new Lease('"can"'));
+  const i2s = openUndriven(sim, { instance: "I2S0", bclk: 1, dout: 2 }, new Lease('"audio"'));
+  const twai = openUndriven(
+    sim,
+    { instance: "TWAI0", tx: 3, rx: 4, baud: 5e5 },
+    new Lease('"can"'),
+  );
   assert.deepEqual([i2s.instance, i2s.bclk, i2s.din, twai.baud], ["I2S0", 1, undefined, 5e5]);
   twai.release();
   assert.throws(() => twai.tx, { kind: "released" });

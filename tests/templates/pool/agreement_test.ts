@@ -1,13 +1,17 @@
 import { deepStrictEqual, ok } from "node:assert";
 import * as fc from "fast-check";
-import { builtInChip, CHIP_IDS } from "../../../src/hardware/mod.ts";
-import { codesOf } from "../../support/mod.ts";
-import { opened } from "../opened.ts";
+import { compile } from "../../../src/compile/mod.ts";
+import { TEST_CHIPS } from "../../support/chips.ts";
+import { opened, reopened } from "../opened.ts";
 import { configurationsFor, withSlip } from "./configurations.ts";
 
 const RUNS = Number(Deno.env.get("ANYPIN_RUNS") ?? 120);
 const distinct = (codes) => [...new Set(codes)].sort();
 const seen = new Set();
+
+/** Who has each pin, controller, timer, channel, clock and line. */
+const holdings = (pool) => new Map([...pool.owners()].map(([what, who]) => [what, distinct(who)]));
+const timing = ({ instance, frequency, resolution }) => [instance, frequency, resolution];
 
 /** The bare chip, and a board that has given much of it away. */
 function targetsOf(chip) {
@@ -21,8 +25,8 @@ function targetsOf(chip) {
   }];
 }
 
-for (const chip of CHIP_IDS.map(builtInChip)) {
-  Deno.test(`configure and check give the same codes on the ${chip.name}`, async () => {
+for (const chip of TEST_CHIPS) {
+  Deno.test(`configure and check give the same codes and choices on the ${chip.name}`, async () => {
     const sound = configurationsFor(chip);
     for (const target of targetsOf(chip)) {
       const { pool, calls } = await opened(target);
@@ -30,10 +34,19 @@ for (const chip of CHIP_IDS.map(builtInChip)) {
       const agree = async (config) => {
         calls.length = 0;
         const result = pool.configure(JSON.stringify(config));
-        if (result.ok) result.release();
-        else deepStrictEqual(calls, []);
+        const { diagnostics, boards } = await compile(
+          JSON.stringify({ targets: { board: target }, ...config }),
+        );
         const codes = distinct(result.diagnostics.map(({ code }) => code));
-        deepStrictEqual(codes, distinct(await codesOf({ targets: { board: target }, ...config })));
+        deepStrictEqual(codes, distinct(diagnostics.map(({ code }) => code)));
+        if (result.ok) {
+          const fixed = reopened(boards[0]);
+          deepStrictEqual(holdings(pool), holdings(fixed.pool));
+          for (const [name, handle] of result.resources) {
+            deepStrictEqual(timing(handle), timing(fixed.board.take(name)), name);
+          }
+          result.release();
+        } else deepStrictEqual(calls, []);
         deepStrictEqual(pool.owners(), owners);
         for (const code of result.ok ? ["ok", ...codes] : codes) seen.add(code);
       };

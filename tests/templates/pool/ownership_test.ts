@@ -1,7 +1,7 @@
 /** Ownership as the back end sees it, so that the pool's own books are not the only witness. */
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { builtInChip, CHIP_IDS } from "../../../src/hardware/mod.ts";
+import { TEST_CHIPS } from "../../support/chips.ts";
 import { PinError } from "../../../templates/runtime/mod.ts";
 import { boardOf } from "../../support/mod.ts";
 import { reopened } from "../opened.ts";
@@ -51,7 +51,7 @@ function actionsFor(chip) {
   );
 }
 
-for (const chip of CHIP_IDS.map(builtInChip)) {
+for (const chip of TEST_CHIPS) {
   Deno.test(`nothing has two owners and nothing is lost on the ${chip.name}`, async () => {
     const resolved = await boardOf({
       targets: [chip.id],

@@ -1,6 +1,6 @@
 /** embassy-rp's blocking I2C, SPI and UART drivers. */
 import type { I2cEntry, SpiEntry, UartEntry } from "../../../model/board.ts";
-import { signalsOf } from "../../native/signals.ts";
+import { controllerPins } from "../../../model/signals.ts";
 import {
   configWith,
   constructed,
@@ -33,7 +33,7 @@ export function spi(bus: SpiEntry): BusDriver | Reason {
 }
 
 export function uart(bus: UartEntry): BusDriver | Reason {
-  const signals = signalsOf(bus).map(([signal]) => signal);
+  const signals = controllerPins(bus).map(({ key }) => key);
   const [type, constructor] = UART_CONSTRUCTORS.get(signals.join(" ")) ?? [];
   if (!type) return NO_CONSTRUCTOR;
   return {

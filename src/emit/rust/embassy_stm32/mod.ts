@@ -1,5 +1,6 @@
 /** embassy-stm32, for the STM32F4 chips. */
-import type { Board, GpioSettings } from "../../../model/board.ts";
+import type { GpioSettings } from "../../../../templates/runtime/kernel/requests.ts";
+import type { Board } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../../native/signals.ts";
 import { embassy } from "../embassy.ts";

@@ -1,5 +1,6 @@
 /** esp-hal, for the ESP32 chips. */
-import type { Board, GpioSettings } from "../../../model/board.ts";
+import type { GpioSettings } from "../../../../templates/runtime/kernel/requests.ts";
+import type { Board } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf } from "../../native/signals.ts";
 import { level, madeBy, pull } from "../gpio.ts";
@@ -7,7 +8,7 @@ import type { GpioDriver, Hal } from "../hal.ts";
 import { i2c, spi, uart } from "./buses.ts";
 import { ledcLack, ledcUnit } from "./ledc.ts";
 import { mcpwmLack, mcpwmUnit } from "./mcpwm.ts";
-import { SUPPORT } from "./support.ts";
+import { hasController, SUPPORT } from "./support.ts";
 
 const EVENTS = {
   rising: "RisingEdge",
@@ -27,7 +28,7 @@ export function espHal(board: Board): Hal {
     pinSingleton: ({ number }) =>
       support.missingPins?.includes(number) ? undefined : `GPIO${number}`,
     controllerSingleton(bus) {
-      const lacking = controllerOf(board, bus)?.lowPower || (bus.type === "twai" && !support.twai);
+      const lacking = controllerOf(board, bus)?.lowPower || !hasController(support, bus);
       return lacking ? undefined : bus.instance;
     },
     owned: (type, lifetime) => `${type}<${lifetime}>`,

@@ -1,4 +1,5 @@
 /** What esp-hal 1.2.2 has on each chip, from its sources and those of esp-metadata-generated. */
+import type { BusEntry } from "../../../model/board.ts";
 
 export interface LedcSupport {
   /** The clock that `LSGlobalClkSource::APBClk` selects, by ESP-IDF's `ledc_ll.h`. */
@@ -40,3 +41,7 @@ export const SUPPORT = new Map<string, Support>([
   }],
   ["esp32p4", { ...riscV, twai: true }],
 ]);
+
+export function hasController(support: Support, { type }: BusEntry): boolean {
+  return type !== "twai" || support.twai === true;
+}

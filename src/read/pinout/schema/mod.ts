@@ -1,7 +1,7 @@
 /** The shape of a pinout file. `schemas/pinout.schema.json` is written from it. */
 import * as z from "zod/mini";
 import { about, defined, optional, required } from "../../../json/described.ts";
-import { SECTIONS } from "../vocabulary.ts";
+import { SECTIONS, WORDS } from "../vocabulary.ts";
 import { peripheralSchema } from "./peripherals.ts";
 import { byTarget, namedPins, setting } from "./pins.ts";
 import * as values from "./values.ts";
@@ -14,12 +14,15 @@ const targetSchema = z.strictObject({
   ),
   flash: optional(
     "How the flash is wired. The default is the module's, or quad.",
-    values.word.flash,
+    values.of(WORDS.flash),
   ),
-  psram: optional("How PSRAM is wired. The default is the module's, or none.", values.word.psram),
+  psram: optional(
+    "How PSRAM is wired. The default is the module's, or none.",
+    values.of(WORDS.psram),
+  ),
   uses: optional(
     "What the firmware uses, so that its pins are kept for it.",
-    z.array(values.word.uses),
+    z.array(values.of(WORDS.uses)),
   ),
   reserved: optional(
     "Pins, instances and timers that the board or the firmware has taken.",
@@ -44,7 +47,7 @@ const emit = z.strictObject({
   ),
   languages: optional(
     "What `gen` writes. The default is ts.",
-    z.array(values.word.languages).check(z.minLength(1)),
+    z.array(values.of(WORDS.languages)).check(z.minLength(1)),
   ),
 });
 

@@ -1,5 +1,7 @@
 /** The schemas of a plain pin, and of what any setting may be. */
 import * as z from "zod/mini";
+import { GPIO_FORMS } from "../../../../templates/runtime/kernel/read_pins.ts";
+import { ALLOW } from "../../../../templates/runtime/kernel/reader.ts";
 import { defined, optional, required } from "../../../json/described.ts";
 import * as values from "./values.ts";
 
@@ -30,13 +32,12 @@ export function oneOrList(schema: z.ZodMiniType): z.ZodMiniType {
 
 export const allow: z.ZodMiniType = optional(
   "Codes that are accepted here on purpose.",
-  defined("codes", perTarget(z.array(values.word.allow))),
+  defined("codes", perTarget(z.array(values.of(ALLOW)))),
 );
 export const description: z.ZodMiniType = setting(
   "Free text for comments and reports.",
   values.text,
 );
-export const activeLow: z.ZodMiniType = setting("Low means on.", values.flag);
 
 const pins = defined("pinOrList", oneOrList(values.pin));
 
@@ -44,16 +45,19 @@ const pinSchema = z.strictObject({
   gpio: required('A pin or a list of pins; "auto" to have one chosen; null for none.', pins),
   mode: setting(
     "What the pin does. The default, flex, is both input and output.",
-    values.word.mode,
+    values.of(GPIO_FORMS.mode),
   ),
-  pull: setting("The internal pull resistor. The default is none.", values.word.pull),
-  drive: setting("How an output drives. The default is push-pull.", values.word.drive),
+  pull: setting("The internal pull resistor. The default is none.", values.of(GPIO_FORMS.pull)),
+  drive: setting("How an output drives. The default is push-pull.", values.of(GPIO_FORMS.drive)),
   initial: setting(
     "An output's first level. The default is the inactive one.",
-    values.word.initial,
+    values.of(GPIO_FORMS.initial),
   ),
-  activeLow,
-  interrupt: setting("The edge or level that raises an interrupt.", values.word.interrupt),
+  activeLow: setting("Low means on.", values.flag),
+  interrupt: setting(
+    "The edge or level that raises an interrupt.",
+    values.of(GPIO_FORMS.interrupt),
+  ),
   debounceMs: setting("How long a level must last before it counts.", values.milliseconds),
   wake: setting("It must wake the chip from deep sleep.", values.flag),
   description,

@@ -1,15 +1,17 @@
 /** The single values of a pinout. */
 import * as z from "zod/mini";
+import { cached } from "../../../../templates/runtime/kernel/collections.ts";
+import type { Form } from "../../../../templates/runtime/kernel/forms.ts";
 import {
   ADDRESS_PATTERN,
   FREQUENCY_PATTERN,
+  NAME_PATTERN,
   PIN_PATTERN,
 } from "../../../../templates/runtime/kernel/spelling.ts";
 import { CHIP_IDS } from "../../../hardware/load.ts";
 import { MODULE_NAMES } from "../../../hardware/module_index.ts";
-import { listed, quoted } from "../../../../templates/runtime/kernel/phrases.ts";
 import { value } from "../../../json/described.ts";
-import { TARGET_NAME, type WordKey, WORDS } from "../vocabulary.ts";
+import { TARGET_NAME } from "../vocabulary.ts";
 
 const matching = (pattern: RegExp): z.ZodMiniString<string> => z.string().check(z.regex(pattern));
 const index = (): z.ZodMiniType => z.int().check(z.minimum(0));
@@ -24,23 +26,6 @@ export function anyCase(words: readonly string[]): z.ZodMiniType {
   const spellings = words.map((word) => word.replace(/[a-z]/g, (c) => `[${c.toUpperCase()}${c}]`));
   return offering(words, new RegExp(`^\\s*(${spellings.join("|")})\\s*$`));
 }
-
-function whole(id: string, least: number, most: number): z.ZodMiniType {
-  return value(
-    id,
-    `a whole number from ${least} to ${most}`,
-    z.int().check(z.minimum(least), z.maximum(most)),
-  );
-}
-
-export const word = Object.fromEntries(
-  Object.entries(WORDS).map(([key, words]) => {
-    const expected = key === "allow"
-      ? "a code that may be allowed"
-      : listed(words.map(quoted), "or");
-    return [key, value(key, expected, anyCase(words))];
-  }),
-) as Record<WordKey, z.ZodMiniType>;
 
 export const version = value("version", "1", z.literal(1));
 export const text = value("text", "text", z.string());
@@ -63,8 +48,7 @@ export const targetKey = value("targetKey", 'a target, a chip or "default"', z.s
 export const entryName = value(
   "entryName",
   "a name",
-  // deno-lint-ignore no-control-regex
-  matching(/^[^.[\]\u0000-\u001f\u007f-\u009f]{1,128}$/),
+  matching(NAME_PATTERN),
 );
 
 export const pin = value(
@@ -92,8 +76,19 @@ export const milliseconds = value(
   "a number of milliseconds, 0 or more",
   z.number().check(z.minimum(0)),
 );
-export const stopBits = value("stopBits", "1, 1.5 or 2", z.literal([1, 1.5, 2]));
-export const spiMode = whole("spiMode", 0, 3);
-export const dataBits = whole("dataBits", 5, 9);
-export const resolution = whole("resolution", 1, 64);
-export const blocks = whole("blocks", 1, 64);
+
+const SCHEMAS = new Map<string, z.ZodMiniType>(
+  Object.entries({ text, flag, frequency, address, milliseconds }),
+);
+
+/** The schema of one of the kernel's forms. */
+export function of({ id, expected, words, numbers, range }: Form): z.ZodMiniType {
+  return cached(SCHEMAS, id, () => {
+    if (words) {
+      return value(id, id === "allow" ? "a code that may be allowed" : expected, anyCase(words));
+    }
+    if (numbers) return value(id, expected, z.literal(numbers));
+    if (range) return value(id, expected, z.int().check(z.minimum(range[0]), z.maximum(range[1])));
+    throw new Error(`the form ${id} has no schema`);
+  });
+}

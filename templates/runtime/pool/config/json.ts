@@ -1,16 +1,13 @@
 /** JSON with comments and trailing commas. Objects become Maps, where `__proto__` is only a name. */
-import { quoted, type Report } from "./diagnostic.ts";
+import type { Report } from "./diagnostic.ts";
+import type { Scalar } from "../../kernel/forms.ts";
+import { quoted } from "../../kernel/phrases.ts";
+import type { Place } from "../../kernel/place.ts";
 
-export type Scalar = string | number | boolean | null;
-
-export interface JsonNode {
+export interface JsonNode extends Place {
   readonly value: Scalar | JsonNode[] | Map<string, JsonNode>;
-  /** A JSON Pointer. */
-  readonly pointer: string;
   /** What messages call it. */
   readonly title: string;
-  /** Where it stands in the text. */
-  readonly offset: number;
 }
 
 /** Far more than every pin of any chip needs, and little enough for a microcontroller to parse. */
@@ -20,11 +17,13 @@ const MAX_DEPTH = 64;
 const SPACE = /[\s\u200b]+|\/\/[^\r\n\u2028\u2029]*/y;
 const WORD = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null/y;
 
-const ROOT = { pointer: "", title: "the configuration" };
-type Place = typeof ROOT;
+/** The pool points at a value, and shows no stretch of any file. */
+const ROOT = { file: "", length: 0, pointer: "", title: "the configuration" };
+type Spot = Omit<JsonNode, "value" | "offset">;
 
-function child(parent: Place, key: string | number): Place {
+function child(parent: Spot, key: string | number): Spot {
   return {
+    ...parent,
     pointer: `${parent.pointer}/${String(key).replace(/~/g, "~0").replace(/\//g, "~1")}`,
     title: typeof key === "number" ? `an item of ${parent.title}` : quoted(key),
   };
@@ -36,10 +35,10 @@ class Fault extends Error {
 
 /** Undefined after a syntax error. A repeated key is reported, and its first value counts. */
 export function parseJson(text: string, report: Report): JsonNode | undefined {
-  const repeated: Place[] = [];
+  const repeated: Spot[] = [];
   let at = 0;
 
-  function fail(place: Place, problem: string): never {
+  function fail(place: Spot, problem: string): never {
     const line = text.slice(0, at).split(/\r\n?|\n/).length;
     throw Object.assign(new Fault(`${problem}, on line ${line}`), { pointer: place.pointer });
   }
@@ -66,7 +65,7 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
     return found;
   }
 
-  function string(place: Place): string {
+  function string(place: Spot): string {
     let end = at + 1;
     while (end < text.length && text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
     try {
@@ -78,7 +77,7 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
     }
   }
 
-  function each(place: Place, depth: number, closer: string, item: () => void): void {
+  function each(place: Spot, depth: number, closer: string, item: () => void): void {
     if (depth > MAX_DEPTH) fail(place, `values are nested deeper than ${MAX_DEPTH} levels`);
     while (!skip(closer)) {
       item();
@@ -86,7 +85,7 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
     }
   }
 
-  function node(place: Place, depth: number): JsonNode {
+  function node(place: Spot, depth: number): JsonNode {
     const offset = at;
     if (skip("[")) {
       const items: JsonNode[] = [];
@@ -125,7 +124,7 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
 
 /** A program's own options as a tree, so that they meet the same checks. */
 export function treeOf(options: unknown, title: string): JsonNode {
-  const tree = (value: unknown, place: Place): JsonNode => {
+  const tree = (value: unknown, place: Spot): JsonNode => {
     const leaf = { ...place, offset: 0, value: value as Scalar };
     if (typeof value !== "object" || value === null) return leaf;
     if (Array.isArray(value)) {
@@ -140,5 +139,5 @@ export function treeOf(options: unknown, title: string): JsonNode {
       value: new Map(members.map(([key, v]) => [key, tree(v, child(place, key))])),
     };
   };
-  return tree(options, { pointer: "", title });
+  return tree(options, { ...ROOT, title });
 }

@@ -1,0 +1,31 @@
+/** A bus of any kind, read by its descriptor. */
+import type { Scalar } from "../../templates/runtime/kernel/forms.ts";
+import { type Keys, type Kind, KINDS } from "../../templates/runtime/kernel/kinds.ts";
+import type { BoardPin, BusEntry } from "./board.ts";
+
+type Pins = BoardPin | readonly (BoardPin | null)[] | undefined;
+
+/** The values of a bus or one of its devices, for the keys of its signals. */
+export function signalValues(owner: object, { signals }: Keys): [key: string, pins: Pins][] {
+  return Object.keys(signals).map((key) => [key, (owner as Record<string, Pins>)[key]]);
+}
+
+/** The same for its settings. One that has no default and was not written is left out. */
+export function settingValues(owner: object, { settings }: Keys): [key: string, value: Scalar][] {
+  const values = Object.entries(owner).filter(([, value]) => value !== undefined);
+  return values.filter(([key]) => Object.hasOwn(settings, key));
+}
+
+export function isList(pins: Pins): pins is readonly (BoardPin | null)[] {
+  return Array.isArray(pins);
+}
+
+/** The pins that a bus's controller drives or reads. `index` is a pin's place in its list. */
+export function controllerPins(bus: BusEntry): { key: string; index?: number; pin: BoardPin }[] {
+  const kind: Kind = KINDS[bus.type];
+  return signalValues(bus, kind).flatMap(([key, pins]) => {
+    if (!pins || kind.signals[key].select) return [];
+    if (!isList(pins)) return [{ key, pin: pins }];
+    return pins.flatMap((pin, index) => pin ? [{ key, index, pin }] : []);
+  });
+}

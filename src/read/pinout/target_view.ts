@@ -1,0 +1,78 @@
+import type { Code } from "../../../templates/runtime/kernel/codes.ts";
+import type { Form, Scalar } from "../../../templates/runtime/kernel/forms.ts";
+import type { Located, Place } from "../../../templates/runtime/kernel/place.ts";
+import { Fields, type Reader } from "../../../templates/runtime/kernel/reader.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
+import type { JsonNode } from "../../json/node.ts";
+import type { DeclaredTarget } from "./declared_targets.ts";
+import { valueFor } from "./target_keys.ts";
+import { PinoutValidator } from "./validate.ts";
+
+/** One target's view of a validated file. A value that the validator refused reads as undefined. */
+export class TargetView implements Reader<JsonNode> {
+  readonly findings: Finding[] = [];
+
+  constructor(
+    readonly target: DeclaredTarget,
+    readonly validated: Pick<PinoutValidator, "accepted" | "byTarget" | "mistyped">,
+  ) {}
+
+  pick(node: JsonNode | undefined): JsonNode | undefined {
+    return node && this.validated.byTarget.has(node) ? valueFor(node, this.target) : node;
+  }
+
+  isObject(node: JsonNode): boolean {
+    return node.kind === "object" && !this.validated.byTarget.has(node);
+  }
+
+  items(node: JsonNode): readonly JsonNode[] | undefined {
+    return node.kind === "array" ? node.items : undefined;
+  }
+
+  named(node: JsonNode | undefined): [string, JsonNode][] {
+    return [...node?.members ?? []];
+  }
+
+  fields(node: JsonNode): Fields<JsonNode> {
+    return new Fields(this, node.members, this.validated.mistyped.get(node));
+  }
+
+  value<Value>(node: JsonNode | undefined, form: Form<Value>): Located<Value> | undefined {
+    const value = node && this.validated.accepted.has(node) ? form.read(node.scalar) : undefined;
+    return value === undefined ? undefined : { value, at: node! };
+  }
+
+  values<Value>(node: JsonNode, form: Form<Value>): (Located<Value> | undefined)[] | undefined {
+    return this.items(node)?.map((item) => this.value(item, form));
+  }
+
+  pin(node: JsonNode | undefined): Located<number | string | null> | undefined {
+    return this.value(node, asWritten());
+  }
+
+  nameOf(node: JsonNode): Place {
+    return node.keyPlace;
+  }
+
+  refuse(at: Place, message: string, help: string): void {
+    this.report("schema", at, { message, help });
+  }
+
+  report(
+    code: Code,
+    at: Place,
+    details: Pick<Finding, "message" | "help" | "reason" | "related">,
+  ): void {
+    if (!this.isFull) this.findings.push({ code, severity: "error", ...details, at });
+  }
+
+  get isFull(): boolean {
+    return this.findings.length > MAX_FINDINGS;
+  }
+}
+
+/** For a value of which the schema has said all that there is to say. */
+export function asWritten<Value extends Scalar>(): Form<Value> {
+  return { id: "", expected: "", read: (value) => value as Value };
+}

@@ -1,0 +1,40 @@
+/** Changed copies of requests, to try what another file would give. */
+import type {
+  DeviceRequest,
+  EntryRequest,
+  PeripheralRequest,
+  PinList,
+  PinRequest,
+} from "../../templates/runtime/kernel/requests.ts";
+
+/** The entry, with each of its pins replaced. */
+export function withPins(
+  entry: EntryRequest,
+  change: (pin: PinRequest) => PinRequest,
+): EntryRequest {
+  const ofList = <List extends PinList>(list: List): List => ({
+    ...list,
+    pins: list.pins.map((pin) => pin && change(pin)),
+  });
+  const ofSignals = <Owner extends Pick<DeviceRequest, "signals">>(owner: Owner): Owner => ({
+    ...owner,
+    signals: Object.fromEntries(
+      Object.entries(owner.signals).map(([k, list]) => [k, ofList(list)]),
+    ),
+  });
+  if (entry.type === "gpio") return ofList(entry);
+  if (entry.type === "group") return { ...entry, members: entry.members.map(ofList) };
+  return { ...ofSignals(entry), devices: entry.devices.map(ofSignals) };
+}
+
+/** The entry, with these of its pins as `"auto"`. */
+export function withOpenPins(entry: EntryRequest, pins: readonly PinRequest[]): EntryRequest {
+  return withPins(entry, (pin) => pins.includes(pin) ? { ...pin, written: undefined } : pin);
+}
+
+export function withSettings<Entry extends PeripheralRequest>(
+  entry: Entry,
+  changed: Partial<Entry["settings"]>,
+): Entry {
+  return { ...entry, settings: { ...entry.settings, ...changed } };
+}

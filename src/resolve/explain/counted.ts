@@ -1,0 +1,118 @@
+/** Why entries don't fit the things that are only counted, whatever their pins. */
+import { groupBy, sortedBy, sum, unique } from "../../../templates/runtime/kernel/collections.ts";
+import { counted, hertz, listed } from "../../../templates/runtime/kernel/phrases.ts";
+import type { PwmRequest, RmtRequest } from "../../../templates/runtime/kernel/requests.ts";
+import { settleRivals } from "../../../templates/runtime/kernel/resources/grants.ts";
+import { Holdings } from "../../../templates/runtime/kernel/resources/holdings.ts";
+import { failingCore } from "../../../templates/runtime/kernel/resources/shortage.ts";
+import { rmtRivals } from "../../../templates/runtime/kernel/resources/wants.ts";
+import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { WITHOUT_DEDICATED } from "../bundles.ts";
+import { withSettings } from "../edits.ts";
+import { type AnyRival, Needs } from "../needs.ts";
+import { ofPwm, REMOVE_SOME } from "./pwm_shortage.ts";
+import { namesOf, placesOf } from "./rivals.ts";
+
+/** One finding for each contest that has too many rivals, and the rivals of the other contests. */
+export function countedShortages(
+  { checked, rivals }: Needs,
+): { findings: Finding[]; rest: AnyRival[] } {
+  const findings: Finding[] = [];
+  const short = new Set<string>();
+  for (const [contest, all] of groupBy(rivals, ({ contest }) => contest)) {
+    const core = failingCore(
+      contest === "RMT channels" ? largestFirst(all) : inNameOrder(all),
+      fails,
+    );
+    if (!core) continue;
+    short.add(contest);
+    const entries = core.map(({ entry }) => entry);
+    // Flex bundles are short in both directions, for the one reason.
+    const isRepeat = contest === "dedicated inputs" && short.has("dedicated outputs") &&
+      entries.every((bundle) => "mode" in bundle && bundle.mode === "flex");
+    if (isRepeat) continue;
+    const account = contest === "RMT channels"
+      ? ofRmtChannels(checked, entries as RmtRequest[], all.length)
+      : contest === "RMT clock"
+      ? ofRmtClock(checked, entries as RmtRequest[])
+      : contest.startsWith("PWM")
+      ? ofPwm(checked, entries as PwmRequest[])
+      : ofDedicated(checked, core);
+    findings.push({ severity: "error", ...account, ...placesOf(entries) });
+  }
+  return { findings, rest: rivals.filter(({ contest }) => !short.has(contest)) };
+}
+
+export type Account = Pick<Finding, "code" | "message" | "reason" | "help">;
+
+export function fails(rivals: readonly AnyRival[]): boolean {
+  return !settleRivals(new Holdings(), rivals);
+}
+
+function inNameOrder(rivals: readonly AnyRival[]): AnyRival[] {
+  return sortedBy(rivals, ({ entry }) => entry.name);
+}
+
+function blocksOf({ settings }: RmtRequest): number {
+  return settings.blocks.value;
+}
+
+function largestFirst(trains: readonly AnyRival[]): AnyRival[] {
+  return [...trains].sort((a, b) =>
+    blocksOf(b.entry as RmtRequest) - blocksOf(a.entry as RmtRequest)
+  );
+}
+
+function ofRmtChannels(checked: Checked, core: readonly RmtRequest[], asked: number): Account {
+  const { channels } = checked.facts.chip.rmt!;
+  const blocks = sum(core.map(blocksOf));
+  const count = (kind: string): number => channels.filter((channel) => channel === kind).length;
+  const kinds = [["tx", "only send"], ["rx", "only receive"], ["both", "do either"]]
+    .filter(([kind]) => count(kind) > 0).map(([kind, verb]) => `${count(kind)} that ${verb}`);
+  const entries = checked.entries.map((entry) =>
+    entry.type === "rmt" && core.includes(entry)
+      ? withSettings(entry, { blocks: { value: 1, at: entry.at } })
+      : entry
+  );
+  const smaller = rmtRivals({ ...checked, entries }).filter(({ contest }) =>
+    contest === "RMT channels"
+  );
+  return {
+    code: "out-of-resources",
+    message: `${namesOf(core)} ${core.length === 1 ? "needs" : "need"} ${
+      counted(core.length, "RMT channel")
+    } with ${counted(blocks, "block")} of memory, and there is no room`,
+    reason: `the pinout asks for ${asked} in all, and the channels are ${listed(kinds)}${
+      blocks > core.length
+        ? "; each has one block, and takes further ones from the channels after it"
+        : ""
+    }`,
+    help: fails(smaller) ? REMOVE_SOME : 'ask for fewer "blocks": with 1 each, they fit',
+  };
+}
+
+function ofRmtClock({ facts }: Checked, core: readonly RmtRequest[]): Account {
+  const { min, max } = facts.chip.rmt!.divider;
+  return {
+    code: "resource-conflict",
+    message: `${namesOf(core)} need different RMT clocks`,
+    reason: `the channels share one clock, and none divides to ${
+      listed(core.map(({ settings }) => hertz(settings.frequency.value)))
+    } at once`,
+    help: `bring their frequencies within a factor of ${Math.floor(max / min)} of each other`,
+  };
+}
+
+function ofDedicated({ facts }: Checked, core: readonly AnyRival[]): Account {
+  const claims = core.flatMap(({ wants }) => wants[0][0].claims);
+  const { resource, count } = claims[0];
+  return {
+    code: "out-of-resources",
+    message: `${namesOf(core.map(({ entry }) => entry))} ${core.length === 1 ? "needs" : "need"} ${
+      unique(claims.map(({ sharedAs }) => sharedAs)).length
+    } ${resource}, but the ${facts.chip.name} has ${count}`,
+    reason: "each channel of a bundle takes one",
+    help: `use fewer pins; or ${WITHOUT_DEDICATED}`,
+  };
+}

@@ -1,0 +1,150 @@
+/** The words for the rules about a bus's settings, routes and devices. */
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
+import {
+  carries,
+  type Hardware,
+  type Routing,
+  routingsOf,
+} from "../../../templates/runtime/kernel/hardware.ts";
+import { hertz, listed, pinRanges, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { routedPins } from "../../../templates/runtime/kernel/requests.ts";
+import type { Fault, SoundSignal } from "../../../templates/runtime/kernel/rules/checked.ts";
+import { fastestClock, reaches } from "../../../templates/runtime/kernel/rules/routes.ts";
+import { addressText } from "../../../templates/runtime/kernel/spelling.ts";
+import type { Wording, Words } from "./mod.ts";
+
+function namesOf(routings: readonly Routing[]): string[] {
+  return unique(routings.map(({ name }) => name));
+}
+
+function numbers(lists: readonly (number[] | undefined)[]): string {
+  return listed(unique(lists.flatMap((list) => list ?? [])).map(String), "or");
+}
+
+export const BUS_WORDS: Words<
+  | "badRate"
+  | "badFraming"
+  | "badWord"
+  | "unrouted"
+  | "splitBus"
+  | "slowMatrix"
+  | "badAddress"
+  | "addressTaken"
+> = {
+  badRate: ({ bus, rate, isBaud, routings }) => {
+    const shown = (rate: number): string => (isBaud ? `${rate} baud` : hertz(rate));
+    const least = Math.min(...routings.map(({ rate }) => rate?.min ?? 0));
+    const most = Math.max(...routings.map(({ rate }) => rate?.max ?? 0));
+    const unitHint = !isBaud && rate < least
+      ? '; a plain number is in hertz, so for kilohertz write "400kHz"'
+      : "";
+    return {
+      message: `${shown(rate)} is too ${rate < least ? "slow" : "fast"} for ${quoted(bus.name)}`,
+      reason: `no clock and divider of ${listed(namesOf(routings), "or")} reaches it`,
+      otherwise: `use ${shown(least)} to ${shown(most)}${unitHint}`,
+    };
+  },
+  badFraming: ({ bus, key, asked, routings }) => ({
+    message: `${quoted(bus.name)} asks for ${asked} ${key.replace("Bits", " bits")}, which ${
+      listed(namesOf(routings))
+    } can't frame`,
+    otherwise: `write ${numbers(routings.map((routing) => routing[key]))}`,
+  }),
+  badWord: ({ bus, dataBits, hasParity, routings }) => ({
+    message: `${quoted(bus.name)} can't have ${dataBits} data bits ${
+      hasParity ? "with" : "without"
+    } parity`,
+    reason: `data and parity bits together must make a word of ${
+      numbers(routings.map(({ wordBits }) => wordBits))
+    }`,
+    otherwise: `${hasParity ? "remove" : "add"} "parity", or use 8 data bits`,
+  }),
+  unrouted: (fault, { facts }) => ({
+    ...unrouted(fault, facts.chip),
+    ...(fault.swapped && { otherwise: `swap the pins of ${listed(fault.swapped)}` }),
+  }),
+  splitBus: ({ bus, signal, routings, all }, checked) => {
+    const where = (one: SoundSignal): string => {
+      const carriers = routings.filter((routing) => reaches(checked, routing, one))
+        .map(({ name, routeSet }) => routeSet ? `${name} (${routeSet})` : name);
+      const on = one.pin === "auto" ? "" : ` on ${one.pin.name}`;
+      return `${one.signal}${on} needs ${listed(unique(carriers), "or")}`;
+    };
+    const whole = routings.some(({ routeSet }) => routeSet)
+      ? "controller's route set"
+      : "controller";
+    return {
+      message: `no one ${bus.type.toUpperCase()} ${whole} reaches all the pins of ${
+        quoted(bus.name)
+      }`,
+      reason: all.map(where).join("; "),
+      able: `can carry ${signal} beside the others`,
+      related: all.filter((one) => one.signal !== signal)
+        .map((one) => ({ message: where(one), at: one.request.at })),
+    };
+  },
+  slowMatrix: ({ bus, routing }, { facts }) => {
+    const limit = hertz(Math.floor((routing.matrixLimit ?? 0) / 1e6) * 1e6);
+    const direct = (facts.chip.controllers?.[bus.type] ?? []).flatMap(({ name, direct }) => {
+      const pins = [...routedPins(bus).keys()].map((key) => `${key} ${direct?.[key]?.[0]}`);
+      return direct ? `${name}'s (${pins.join(", ")})` : [];
+    });
+    return {
+      message: `${quoted(bus.name)} reads at ${
+        hertz(fastestClock(bus))
+      } through the GPIO matrix, which is too slow above ${limit}`,
+      reason:
+        `this is not ${routing.name}'s direct pin, and the matrix delays the data that comes back`,
+      otherwise: `use ${limit} or less, or the direct pins: ${listed(direct, "or")}`,
+    };
+  },
+  badAddress: ({ device, address, meant }) => ({
+    message: `${quoted(device.name)} has the address ${
+      addressText(address)
+    }, which is not a usable 7-bit address`,
+    reason: "devices answer from 0x08 to 0x77; I2C keeps the rest for itself",
+    otherwise: meant
+      ? `it looks like the 8-bit form, which has the read/write bit: write "${addressText(meant)}"`
+      : "look up the device's 7-bit address in its datasheet",
+  }),
+  addressTaken: ({ bus, device, address, owner }) => ({
+    message: `${quoted(device.name)} and ${quoted(owner.name)} both have the address ${
+      addressText(address)
+    } on ${quoted(bus.name)}`,
+    reason: "both would answer at once",
+    otherwise:
+      "give one its other address (most devices have an address pin), or put it on another bus",
+    related: [{ message: `${quoted(owner.name)} has it here`, at: owner.settings.address!.at }],
+  }),
+};
+
+function unrouted(
+  { bus, routings, signal, request, pin }: Fault<"unrouted">,
+  chip: Hardware,
+): Wording {
+  const name = signal.toUpperCase();
+  const kind = namesOf(routings).length === 1 ? routings[0].name : bus.type.toUpperCase();
+  const able = chip.pins.filter((pin) => routings.some((routing) => carries(routing, signal, pin)));
+  const isDuplex = routings.some(({ secondData }) => secondData) && /^d(in|out)$/.test(signal) &&
+    routedPins(bus).has("din") && routedPins(bus).has("dout");
+  if (pin === "auto" || able.length === 0) {
+    const removal = `remove "${request.path.slice(bus.name.length + 1)}"`;
+    return {
+      message: `${quoted(request.path)} needs a pin, but ${kind} has no ${
+        isDuplex ? "second data line" : name
+      } on the ${chip.name}`,
+      otherwise: bus.instance ? `${removal}, or use another instance` : removal,
+    };
+  }
+  const other = bus.instance &&
+    chip.controllers?.[bus.type]?.flatMap(routingsOf)
+      .find((routing) => !routing.lowPower && carries(routing, signal, pin));
+  return {
+    message: `${quoted(request.path)} is on ${pin.name}, which can't carry ${name} for ${kind}`,
+    reason: `that signal is wired only to ${pinRanges(able)}${
+      isDuplex ? ", as din and dout need a data line each" : ""
+    }`,
+    able: `can carry ${name}`,
+    otherwise: other ? `leave "instance" out: ${other.name} has ${name} on ${pin.name}` : undefined,
+  };
+}

@@ -1,0 +1,133 @@
+/** The kernel's rules give codes and data. Here they get a message, a reason and help. */
+import { unique } from "../../../templates/runtime/kernel/collections.ts";
+import type { Hardware } from "../../../templates/runtime/kernel/hardware.ts";
+import { nearest } from "../../../templates/runtime/kernel/nearest.ts";
+import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import type { Place } from "../../../templates/runtime/kernel/place.ts";
+import type { PinRequest } from "../../../templates/runtime/kernel/requests.ts";
+import type { Checked, Fault, Faults } from "../../../templates/runtime/kernel/rules/checked.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
+import type { ChipFacts } from "../target_facts.ts";
+import { BUS_WORDS } from "./buses.ts";
+import { noSuchPin } from "./no_such_pin.ts";
+import { wordPinFault } from "./pin.ts";
+import { TIMER_WORDS } from "./timers.ts";
+
+export interface Wording extends Pick<Finding, "message" | "reason" | "related"> {
+  /** What to do; for a pin, a way out other than another pin. */
+  otherwise?: string;
+  /** Completes "free pins that ...". */
+  able?: string;
+  /** The catch alone, for lists of pins, where `reason` doesn't tell it. */
+  gist?: string;
+  /** Set if the pin could do it on another board. Completes "GPIO4 is ...". */
+  lostBecause?: string;
+  /** Where it stands, if not at the fault's own place. */
+  at?: Place;
+}
+
+export type Words<Rules extends keyof Faults> = {
+  [Rule in Rules]: (fault: Fault<Rule>, checked: Checked<ChipFacts>) => Wording;
+};
+
+/** A written pin that won't do. Its help waits for the search, which knows what pins are free. */
+export interface WrongPin extends Pick<Wording, "able" | "otherwise"> {
+  request: PinRequest;
+  finding: Finding;
+}
+
+const MOST_PLACES = 8;
+
+const WORDS: Words<keyof Faults> = {
+  ...BUS_WORDS,
+  ...TIMER_WORDS,
+  pin: ({ fault, request, pin }, { facts }) => {
+    const origin = fault.rule === "reserved" && facts.origins?.get(pin.name);
+    return {
+      ...wordPinFault(fault, { who: quoted(request.path), pin, needs: request, facts }),
+      related: origin ? [{ message: `this takes ${pin.name}`, at: origin }] : [],
+    };
+  },
+  noSuchPin: ({ request, written }, { facts }) =>
+    noSuchPin(facts.chip, written, `${quoted(request.path)} is on`),
+  noPinDoesAll: ({ request }, { facts }) => ({
+    message: `no pin of the ${facts.chip.name} can do all that ${quoted(request.path)} asks`,
+    otherwise: 'remove "wake" or "interrupt", or split it between two pins',
+  }),
+  pinTaken: ({ request, pin, others }) => {
+    const [first, ...rest] = others.map((user) => user.request);
+    const users = [first, request, ...rest];
+    const silent = users.filter(({ allow }) => !allow.has("pin-conflict"));
+    const names = listed([first, ...rest].map(({ path }) => quoted(path)), "and", MOST_PLACES);
+    const pins = unique([pin, ...others.map((user) => user.pin)]).map(({ name }) => name);
+    const where = pins.length > 1 ? `${pin.name}, whose pad` : `${pin.name}, which`;
+    return {
+      message: `${quoted(request.path)} is on ${where} ${names} ${rest[0] ? "have" : "has"} too`,
+      reason: pins.length > 1
+        ? `${listed(pins)} are one wire, pad ${pin.pad} of the package`
+        : "a pin carries one signal at a time",
+      otherwise: silent.length < users.length
+        ? `add "allow": ["pin-conflict"] to ${quoted(silent[0].path)} as well`
+        : 'add "allow": ["pin-conflict"] to each of them if they share it on purpose',
+      related: others.slice(0, MOST_PLACES).map(({ request: { path, at }, pin }) => ({
+        message: `${quoted(path)} has ${pin.name} here`,
+        at,
+      })),
+    };
+  },
+  noHardware: ({ entry, lacking, isEngine }, { facts }) =>
+    noHardware(facts.chip, entry.name, lacking, isEngine ? 'remove "engine"' : undefined),
+  unknownInstance: ({ entry, written, names }, { facts }) => {
+    const choices = [...names, "software"];
+    const near = nearest(written, choices);
+    const lead = near ? `did you mean ${quoted(near)}? Write` : "write";
+    return {
+      message: `the ${facts.chip.name} has no ${entry.type.toUpperCase()} instance ${
+        quoted(written)
+      } for a program to use`,
+      otherwise: `${lead} ${
+        listed(choices.map(quoted), "or")
+      }; or leave "instance" out to have one chosen`,
+    };
+  },
+};
+
+export function noHardware(
+  chip: Hardware,
+  name: string,
+  lacking: string,
+  way = 'write "instance": "software" if the firmware makes the signals itself',
+): { message: string; otherwise: string } {
+  return {
+    message: `${quoted(name)} needs ${lacking}, and the ${chip.name} has none`,
+    otherwise: `${way}; or use another chip (anypin fit lists those that would do)`,
+  };
+}
+
+function word<Rule extends keyof Faults>(fault: Fault<Rule>, checked: Checked<ChipFacts>): Wording {
+  return WORDS[fault.rule](fault, checked);
+}
+
+/** Faults past the most that a file's list can hold are not worded. */
+export function wordFaults(
+  checked: Checked<ChipFacts>,
+  faults: readonly Fault[],
+): { findings: Finding[]; wrongPins: WrongPin[] } {
+  const findings: Finding[] = [];
+  const wrongPins: WrongPin[] = [];
+  let errors = 0;
+  for (const fault of faults) {
+    const { code, severity } = fault;
+    if (severity === "error" && errors++ > MAX_FINDINGS) continue;
+    const { message, reason, related, able, otherwise, at = fault.at } = word(fault, checked);
+    const help = severity === "warning"
+      ? `${otherwise}; "allow": ["${code}"] accepts it`
+      : otherwise ?? 'use another pin, or write "auto"';
+    const finding = { code, severity, message, reason, help, at, related };
+    findings.push(finding);
+    if (severity === "warning" || !("request" in fault)) continue;
+    wrongPins.push({ request: fault.request, finding, able, otherwise });
+  }
+  return { findings, wrongPins };
+}

@@ -1,0 +1,120 @@
+/** The words for each rule about one pin. */
+import { deviceName, type Pin } from "../../../templates/runtime/kernel/hardware.ts";
+import { pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
+import type { PinNeeds } from "../../../templates/runtime/kernel/requests.ts";
+import {
+  lacksPull,
+  type PinFault,
+  type PinFaults,
+} from "../../../templates/runtime/kernel/rules/pin.ts";
+import type { ChipFacts } from "../target_facts.ts";
+import type { Wording } from "./mod.ts";
+import { whyReserved } from "./reserved.ts";
+
+/** One use of one pin. `who` is the entry's name in quotes. */
+export interface PinUse {
+  who: string;
+  pin: Pin;
+  needs: PinNeeds;
+  facts: ChipFacts;
+}
+
+const LOSSES = {
+  usb: ["USB", "USB stops working once the program takes this pin"],
+  console: ["the boot console", "the boot ROM prints and takes downloads on the console's pins"],
+  jtag: ["the debug port", "a debugger can't attach once the program takes this pin"],
+};
+
+const WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, use: PinUse) => Wording } = {
+  reserved: ({ reservation }, { who, pin, facts }) => ({
+    message: `${who} is on ${pin.name}, which is ${reservation.reason}`,
+    lostBecause: reservation.reason,
+    ...whyReserved(reservation, pin.name, facts),
+  }),
+  notBroughtOut: (_, { who, pin, facts }) => {
+    const missing = facts.chip.pins.filter(({ name }) => facts.module?.missing.includes(name));
+    return {
+      message: `${who} is on ${pin.name}, which the ${deviceName(facts)} doesn't bring out`,
+      reason: `it has no pad for ${pinRanges(missing, "or")}`,
+      lostBecause: `not brought out on the ${deviceName(facts)}`,
+    };
+  },
+  unable: ({ ability: { verb, has } }, { who, pin, facts: { chip } }) => ({
+    message: `${who} must ${verb}, which ${pin.name} can't`,
+    reason: `only ${pinRanges(chip.pins.filter((other) => has(other, chip)))} can`,
+    able: `can ${verb}`,
+  }),
+  chipUnable: ({ ability: { verb, peripheral } }, { who, needs, facts: { chip } }) => ({
+    message: `${who} must ${verb}, but the ${chip.name} has no ${peripheral ?? "pin that can"}`,
+    otherwise: peripheral
+      ? `use an external ${peripheral}${
+        needs.mode === "dac" ? " or a filtered PWM output" : ""
+      }, or another chip (anypin fit lists those that would do)`
+      : needs.wake && !chip.pins.some(({ wake }) => wake)
+      ? 'remove "wake"'
+      : 'use "rising", "falling" or "any" if the chip has interrupts, or poll the pin',
+  }),
+  inputOnly: (_, { who, pin, needs, facts }) => {
+    const alike = facts.chip.pins.filter((other) => other.inputOnly);
+    const role = needs.mode === "flex" ? "a flex pin, which also drives" : "an output";
+    return {
+      message: `${who} is ${role}, but ${pin.name} can only be an input`,
+      reason: `${pinRanges(alike)} ${alike.length === 1 ? "has" : "have"} no output driver`,
+      able: "can drive",
+      otherwise: needs.mode === "flex" ? 'set "mode": "input" if it is only read' : undefined,
+    };
+  },
+  noPull: (_, { who, pin, needs, facts }) => {
+    const pull = `pull-${needs.pull}`;
+    const alike = pinRanges(facts.chip.pins.filter((other) => lacksPull(other, needs)), "or");
+    return {
+      message: `${who} asks for a ${pull}, but ${pin.name} has none`,
+      reason: `there is no ${pull} to switch on in ${alike}, so the setting would do nothing`,
+      able: `have a ${pull}`,
+      otherwise: 'fit a resistor on the board, and remove "pull"',
+    };
+  },
+  adcWifi: ({ unit, severity }, { who, pin }) => ({
+    message: `${who} is on ${pin.name}, which is on ADC${unit}, and "uses" has "wifi"`,
+    reason: severity === "error"
+      ? `the radio takes ADC${unit}, so no reading works while Wi-Fi is on`
+      : `the radio shares ADC${unit}, so readings fail now and then while Wi-Fi is on`,
+    lostBecause: `on ADC${unit}, which is lost to Wi-Fi`,
+    able: "are on another ADC",
+    otherwise: severity === "error"
+      ? 'add "allow": ["adc-wifi"] if it is read only while Wi-Fi is off'
+      : "use a pin on another ADC, or retry failed readings",
+  }),
+  strapping: ({ decides }, { who, pin }) => ({
+    message: `${who} is on the strapping pin ${pin.name}: its level at reset decides ${decides}`,
+    gist: `its level at reset decides ${decides}`,
+    reason: "whatever is wired here can change how the chip boots",
+    otherwise:
+      "use another pin, or make sure that nothing holds it at the wrong level during reset",
+  }),
+  givesUp: ({ use, signal }, { who, pin }) => {
+    const [loss, reason] = LOSSES[use];
+    return {
+      message: `${who} is on ${pin.name}, which gives up ${loss} (it is ${signal.toUpperCase()})`,
+      reason,
+      gist: `using it gives up ${loss} (it is ${signal.toUpperCase()})`,
+      otherwise: `use another pin, or make sure that the board can do without ${loss}`,
+    };
+  },
+  caveat: ({ caveat: { reason, help } }, { who, pin }) => ({
+    message: `${who} is on ${pin.name}, which has a catch: ${midSentence(reason)}`,
+    gist: midSentence(reason),
+    otherwise: midSentence(help),
+  }),
+};
+
+export function wordPinFault<Rule extends keyof PinFaults>(
+  fault: PinFault<Rule>,
+  use: PinUse,
+): Wording {
+  return WORDS[fault.rule](fault, use);
+}
+
+function midSentence(sentence: string): string {
+  return sentence.replace(/^[A-Z](?=[a-z ])/, (letter) => letter.toLowerCase());
+}

@@ -1,0 +1,77 @@
+/** The words for the rules about PWM outputs and pulse trains. */
+import { outputsOn } from "../../../templates/runtime/kernel/hardware.ts";
+import {
+  hertz,
+  hertzRange,
+  listed,
+  pinRanges,
+  quoted,
+} from "../../../templates/runtime/kernel/phrases.ts";
+import type { Fault } from "../../../templates/runtime/kernel/rules/checked.ts";
+import { canMake } from "../../../templates/runtime/kernel/rules/timers.ts";
+import type { Wording, Words } from "./mod.ts";
+
+export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick"> = {
+  noPwmOutput: ({ pwm, pin, units }, { facts }) => {
+    const able = facts.chip.pins.filter((pin) => units.some((unit) => outputsOn(unit, pin)[0]));
+    const timer = pwm.instance ? units[0].name : "a timer";
+    return {
+      message: `${quoted(pwm.name)} is on ${pin.name}, which has no PWM output from ${timer}`,
+      reason: `only ${pinRanges(able)} have one`,
+      able: "can make this PWM",
+    };
+  },
+  badPwmFrequency,
+  badTick: ({ train: { name, settings } }, { facts }) => {
+    const { clocks, divider } = facts.chip.rmt!;
+    const slowest = Math.min(...clocks.map(({ hz }) => hz / divider.max));
+    const fastest = Math.max(...clocks.map(({ hz }) => hz / divider.min));
+    return {
+      message: `no RMT clock divides to ${hertz(settings.frequency.value)} for ${quoted(name)}`,
+      reason: "this is the rate of ticks, in which the lengths of pulses are counted",
+      otherwise: `use ${hertzRange(slowest, fastest)}`,
+    };
+  },
+};
+
+function badPwmFrequency({ pwm: { name, settings }, units }: Fault<"badPwmFrequency">): Wording {
+  const { frequency, resolution } = settings;
+  const widest = Math.max(...units.map((unit) => unit.counterBits));
+  const workable = Array.from({ length: widest }, (_, n) => n + 1)
+    .filter((bits) => units.some((unit) => canMake(unit, frequency.value, bits)));
+  const bits = Math.min(resolution?.value ?? Infinity, widest);
+  const limits = units.flatMap(({ clocks, divider, counterBits, period }) =>
+    clocks.map(({ hz }) => ({
+      slowest: hz / divider.max /
+        2 ** (period === "any" ? counterBits : Math.min(bits, counterBits)),
+      fastest: hz / divider.min / 2 ** (resolution ? bits : 1),
+    }))
+  );
+  const slowest = Math.min(...limits.map(({ slowest }) => slowest));
+  const fastest = Math.max(...limits.map(({ fastest }) => fastest));
+  const tooWide = resolution !== undefined && resolution.value > widest;
+  const atBits = resolution ? ` at ${resolution.value}-bit resolution` : "";
+  const pace = frequency.value > fastest
+    ? "too fast"
+    : frequency.value < slowest
+    ? "too slow"
+    : "out of reach";
+  const range = hertzRange(slowest, fastest);
+  const span = workable.length > 1 ? `${workable[0]} to ${workable.at(-1)}` : `${workable[0]}`;
+  const counters = units.length > 2 ? "every timer" : listed(units.map((unit) => unit.name));
+  return {
+    message: tooWide
+      ? `${quoted(name)} asks for ${resolution.value} bits, which no timer for it has`
+      : `${hertz(frequency.value)} is ${pace} for ${quoted(name)}${atBits}`,
+    reason: tooWide
+      ? `the counter of ${counters} has at most ${widest} bits`
+      : `the clocks and dividers of ${counters} reach ${range}${atBits}`,
+    otherwise: workable.length > 0
+      ? `write a "resolution" of ${span}, or leave it out to get the most that fit`
+      : `use a frequency from ${range}${
+        pace === "too slow" ? ", or toggle a plain output from a timer" : ""
+      }`,
+    at: tooWide ? resolution.at : frequency.at,
+    related: resolution && !tooWide ? [{ message: "the resolution", at: resolution.at }] : [],
+  };
+}

@@ -1,0 +1,213 @@
+/** What the rules know of a chip. A chip file has this shape, and the pool decodes its facts to it. */
+import type { ClockSource, Counter, Divider } from "./clocking.ts";
+import { groupBy } from "./collections.ts";
+import type { BusType } from "./kinds.ts";
+import { nameKey, pinNumber } from "./spelling.ts";
+
+export interface Pin {
+  name: string;
+  number: number;
+  aliases?: string[];
+  /** Its pad on the package. Pins with the same pad are one wire. */
+  pad?: string;
+  inputOnly?: boolean;
+  analogOnly?: boolean;
+  noPull?: boolean;
+  noPullDown?: boolean;
+  noInterrupt?: boolean;
+  adc?: { unit: number; channel: number };
+  dac?: number;
+  touch?: number;
+  wake?: boolean;
+  interruptLine?: number;
+  /** Completes "its level at reset decides ...". */
+  strapping?: string;
+}
+
+/** For each signal, the only pins that carry it, with their function numbers. */
+export type Routes = Record<string, Record<string, number>>;
+
+/** What using something also takes: one of each inner list of the chip's `resources`. */
+export type Takes = string[][];
+
+export interface Controller {
+  name: string;
+  aliases?: string[];
+  /** The hardware that it occupies, where that has another name. */
+  block?: string;
+  lowPower?: boolean;
+  anyPin?: boolean;
+  routes?: Routes;
+  /** Alternatives that add to `routes`. A bus has all of its signals in one of them. */
+  routeSets?: { name: string; routes: Routes }[];
+  takes?: Takes;
+  secondData?: string[];
+  direct?: Record<string, string[]>;
+  matrixLimit?: number;
+  rate?: { min: number; max: number };
+  dataBits?: number[];
+  wordBits?: number[];
+  stopBits?: number[];
+}
+
+export interface PwmOutput {
+  channel: number;
+  alternate?: number;
+  complementary?: boolean;
+  takes?: Takes;
+}
+
+export interface PwmUnit extends Counter {
+  name: string;
+  engine: string;
+  timers: string[];
+  channels: number;
+  channelGroup?: number;
+  /** Without this, every channel reaches every pin. */
+  outputs?: (PwmOutput & { pin: string })[];
+  clocks: ClockSource[];
+}
+
+export interface Rmt {
+  channels: ("tx" | "rx" | "both")[];
+  clocks: ClockSource[];
+  divider: Divider;
+}
+
+export interface Caveat {
+  pins: string[];
+  when?: "output" | "interrupt" | "analog";
+  beside?: ("wifi" | "adc")[];
+  reason: string;
+  help: string;
+}
+
+/** Pins that something has from reset, by signal. */
+export interface SharedFunction {
+  pins: Record<string, string>;
+  warns: boolean;
+}
+
+export interface Hardware {
+  name: string;
+  namesOnly?: boolean;
+  edgeInterruptsOnly?: boolean;
+  pins: Pin[];
+  wifi?: { adc?: { unit: number; severity: "error" | "warning" } };
+  usb?: SharedFunction;
+  jtag?: SharedFunction;
+  console?: SharedFunction & { instance: string };
+  controllers?: Partial<Record<BusType, Controller[]>>;
+  pwm?: PwmUnit[];
+  rmt?: Rmt;
+  /** How many it has of each thing that only `takes` asks for. */
+  resources?: Record<string, number>;
+  caveats?: Caveat[];
+}
+
+export type Use = "wifi" | "usb" | "jtag" | "console";
+
+/** Why a pin of the die is not the pinout's to give. */
+export interface Reservation {
+  kind: "missing" | "flash" | "supply" | "psram" | "reserved" | "usb" | "jtag" | "console";
+  /** Completes "GPIO6 is ...". */
+  reason: string;
+}
+
+/** A target before any entry is placed: its chip, and what memory and the firmware have taken. */
+export interface TargetFacts {
+  chip: Hardware;
+  module?: { name: string; missing: string[]; caveats?: Caveat[] };
+  uses: Use[];
+  /** By pin name. An entry that allows `reserved-pin` may use one all the same. */
+  reservedPins: Record<string, Reservation>;
+  /** Controllers, PWM units and timers that `reserved` or `uses` has taken. */
+  reservedUnits: string[];
+  /** Whether any entry is an analog input, which some pins' catches depend on. */
+  readsAdc: boolean;
+}
+
+export function deviceName({ chip, module }: Pick<TargetFacts, "chip" | "module">): string {
+  return module?.name ?? chip.name;
+}
+
+const indexes = /* @__PURE__ */ new WeakMap<Pin[], PinIndex>();
+
+interface PinIndex {
+  byName: Map<string, Pin>;
+  byPad: Map<string, Pin[]>;
+}
+
+function indexOf(pins: Pin[]): PinIndex {
+  if (!indexes.has(pins)) {
+    const keyed = (key: (name: string) => string): [string, Pin][] =>
+      pins.flatMap((pin) =>
+        [...pin.aliases ?? [], pin.name].map((name): [string, Pin] => [key(name), pin])
+      );
+    // A name with its zeros wins, or `P0_13` would be taken for `P1_3`.
+    const byName = new Map([...keyed(pinKey), ...keyed(nameKey)]);
+    indexes.set(pins, { byName, byPad: groupBy(pins, padOf) });
+  }
+  return indexes.get(pins)!;
+}
+
+/** `PA05` is `PA5`. */
+function pinKey(name: string): string {
+  return nameKey(name).replace(/(\D)0+(?=\d)/, "$1");
+}
+
+/** A pin by its name, an alias or its number, however that is spelt. */
+export function findPin({ pins, namesOnly }: Hardware, spelling: number | string): Pin | undefined {
+  const { byName } = indexOf(pins);
+  const named = typeof spelling === "string"
+    ? byName.get(nameKey(spelling)) ?? byName.get(pinKey(spelling))
+    : undefined;
+  if (named || namesOnly) return named;
+  const number = pinNumber(spelling);
+  return pins.find((pin) => pin.number === number);
+}
+
+/** What is the same for pins that are one wire, and for no others. */
+export function padOf({ name, pad }: Pin): string {
+  return pad === undefined ? name : `pad ${pad}`;
+}
+
+/** The pins that are one wire with this one, itself among them. */
+export function pinsOnPad({ pins }: Hardware, pin: Pin): Pin[] {
+  return pin.pad === undefined ? [pin] : indexOf(pins).byPad.get(padOf(pin))!;
+}
+
+export function findInstance<Unit extends { name: string; aliases?: string[] }>(
+  units: readonly Unit[],
+  written: string,
+): Unit | undefined {
+  const isIt = (name: string): boolean => nameKey(name) === nameKey(written);
+  return units.find(({ name, aliases }) => isIt(name) || aliases?.some(isIt));
+}
+
+/** The hardware that a controller occupies: I2S2 is a mode of SPI2. */
+export function blockOf({ name, block }: Controller): string {
+  return block ?? name;
+}
+
+/** A controller with one of its route sets chosen. */
+export type Routing = Controller & { routeSet?: string };
+
+export function routingsOf(controller: Controller): Routing[] {
+  return controller.routeSets?.map(({ name, routes }) => ({
+    ...controller,
+    routeSet: name,
+    routes: { ...controller.routes, ...routes },
+  })) ?? [controller];
+}
+
+export function carries({ routes, anyPin }: Routing, signal: string, pin: Pin): boolean {
+  const route = routes?.[signal];
+  return route ? Object.hasOwn(route, pin.name) : anyPin === true;
+}
+
+/** The channels of a unit that can drive a pin. */
+export function outputsOn({ outputs, channels }: PwmUnit, pin: Pin): PwmOutput[] {
+  return outputs?.filter((output) => output.pin === pin.name) ??
+    Array.from({ length: channels }, (_, channel) => ({ channel }));
+}

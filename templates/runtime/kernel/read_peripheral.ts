@@ -1,0 +1,128 @@
+/** A peripheral of any kind, as its descriptor says. */
+import { INSTANCE } from "./forms.ts";
+import type { Keys, Kind, PeripheralType } from "./kinds.ts";
+import { listed, quoted } from "./phrases.ts";
+import type { Place } from "./place.ts";
+import { readNamed, readPins } from "./read_pins.ts";
+import { type Allowed, type Fields, NOTHING_ALLOWED, type Reader } from "./reader.ts";
+import {
+  type BusSettings,
+  type DeviceRequest,
+  INPUT,
+  OUTPUT,
+  type PeripheralRequest,
+  pinsOf,
+} from "./requests.ts";
+import { keyword } from "./spelling.ts";
+
+/** Undefined if all of its pins are null on this target. */
+export function readPeripheral<Node extends Place>(
+  reader: Reader<Node>,
+  name: string,
+  node: Node,
+  type: PeripheralType,
+  kind: Kind,
+): PeripheralRequest | undefined {
+  const own = [...keysOf(kind), ...kind.devices ? ["devices"] : [], "instance"];
+  const required = Object.keys(kind.signals).filter((key) => kind.signals[key]?.required);
+  const entry = reader.fields(node, ["type", ...own, "description", "allow"], required);
+  const allow = entry.allow(NOTHING_ALLOWED);
+  const named = readNamed(reader, name, node, entry);
+  const instance = entry.get("instance", INSTANCE);
+  const asked = keyword(instance?.value ?? "auto");
+  const { signals, settings, absent } = readKeys(reader, entry, kind, name, allow, named.at);
+  const devices = reader.named(kind.devices && entry.members.get("devices"))
+    .flatMap(([device, node]) =>
+      readDevice(reader, device, node, kind.devices!, name, allow) ?? []
+    );
+  // A bus takes a controller whatever its settings. Which timer or channel depends on these.
+  const isUnclear = kind.takes !== "controller" &&
+    entry.isBroken("frequency", "engine", "direction");
+  const software = asked === "software" || entry.isBroken("instance");
+  const request = {
+    type,
+    kind,
+    ...named,
+    software: software || isUnclear,
+    instance: software || asked === "auto" ? undefined : instance,
+    signals,
+    settings,
+    devices,
+  } as PeripheralRequest;
+  if (absent.length > 0 && pinsOf(request).length === 0) return undefined;
+
+  for (
+    const keys of [...required.map((key) => [key]), ...kind.needsOneOf ? [kind.needsOneOf] : []]
+  ) {
+    const written = keys.filter((key) => entry.members.has(key));
+    if (written.some((key) => !absent.includes(key)) || entry.isBroken(...keys)) continue;
+    // A required key that is missing has been reported.
+    if (written.length === 0 && keys !== kind.needsOneOf) continue;
+    reader.refuse(
+      reader.pick(entry.members.get(written[0] ?? "")) ?? named.at,
+      `${quoted(name)} needs a pin for ${listed(keys, "or")}`,
+      'give it a pin or "auto"; to leave the bus off a target, make all of its pins null there',
+    );
+  }
+  return request;
+}
+
+function keysOf({ signals, settings }: Keys): string[] {
+  return [...Object.keys(signals), ...Object.keys(settings)];
+}
+
+/** `absent` lists the signals that are null. Only a peripheral has a `home`, for its defaults. */
+function readKeys<Node extends Place>(
+  reader: Reader<Node>,
+  entry: Fields<Node>,
+  keys: Keys,
+  owner: string,
+  allow: Allowed,
+  home?: Place,
+): Omit<DeviceRequest, "name"> & { absent: string[] } {
+  const settings: BusSettings = {};
+  for (const [key, { form, default: value }] of Object.entries(keys.settings)) {
+    settings[key] = entry.get(key, form) ??
+      (home && value !== undefined ? { value, at: home } : undefined);
+  }
+  const sends = settings.direction?.value === "tx" && !entry.isBroken("direction");
+  const signals: DeviceRequest["signals"] = {};
+  const absent: string[] = [];
+  for (const [key, { direction, lengths, select }] of Object.entries(keys.signals)) {
+    const node = entry.members.get(key);
+    if (!node) continue;
+    const path = key === "gpio" ? owner : `${owner}.${key}`;
+    const needs = direction === "out" || (direction === "asSet" && sends) ? OUTPUT : INPUT;
+    const mayBeList = lengths !== undefined || (select === true && home !== undefined);
+    const shape = { path, needs, allow, mayBeList, isSignal: true };
+    const { list, pins, isAbsent } = readPins(reader, node, shape);
+    signals[key] = { list, pins };
+    if (isAbsent) absent.push(key);
+    else if (list && lengths && pins.length > 0 && !lengths.includes(pins.length)) {
+      const counts = listed(lengths.map(String), "or");
+      const message = `${quoted(path)} must have ${counts} pins, but has ${pins.length}`;
+      reader.refuse(reader.pick(node)!, message, `list ${counts} pins`);
+    }
+  }
+  return { signals, settings, absent };
+}
+
+/** Undefined for a device that is null on this target. */
+function readDevice<Node extends Place>(
+  reader: Reader<Node>,
+  name: string,
+  node: Node,
+  keys: Keys,
+  bus: string,
+  allow: Allowed,
+): DeviceRequest | undefined {
+  if (Object.keys(keys.signals).length === 0) {
+    const [key, { form }] = Object.entries(keys.settings)[0]!;
+    const found = reader.value(reader.pick(node), form);
+    if (!found || found.value === null) return undefined;
+    return { name, signals: {}, settings: { [key]: found } };
+  }
+  const device = reader.fields(node, keysOf(keys), []);
+  const { signals, settings, absent } = readKeys(reader, device, keys, `${bus}.${name}`, allow);
+  return absent.length > 0 ? undefined : { name, signals, settings };
+}

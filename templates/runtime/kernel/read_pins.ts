@@ -1,0 +1,166 @@
+/** Plain pins and groups of them, and the pins that a signal names. */
+import { FLAG, type Form, MILLISECONDS, oneOf, TEXT } from "./forms.ts";
+import { quoted } from "./phrases.ts";
+import type { Place } from "./place.ts";
+import { type Allowed, type Fields, NOTHING_ALLOWED, type Reader } from "./reader.ts";
+import type {
+  GpioRequest,
+  GpioSettings,
+  GroupRequest,
+  Mode,
+  Named,
+  PinList,
+  PinNeeds,
+  PinRequest,
+} from "./requests.ts";
+import { keyword } from "./spelling.ts";
+
+export const GPIO_FORMS = /* @__PURE__ */ (() => ({
+  mode: oneOf("mode", "input", "output", "flex", "analog", "dac", "touch"),
+  pull: oneOf("pull", "none", "up", "down"),
+  drive: oneOf("drive", "push-pull", "open-drain"),
+  initial: oneOf("initial", "low", "high"),
+  activeLow: FLAG,
+  interrupt: oneOf("interrupt", "rising", "falling", "any", "low", "high"),
+  debounceMs: MILLISECONDS,
+  wake: FLAG,
+}))();
+
+export const DEFAULT_SETTINGS: GpioSettings = {
+  mode: "flex",
+  pull: "none",
+  drive: "push-pull",
+  initial: "low",
+  activeLow: false,
+  wake: false,
+};
+
+/** No chip has more, so a list with more can only fail, and the rest of it is not read. */
+export const MAX_PINS = 512;
+
+/** How the pins under one key are read. */
+export interface PinShape {
+  path: string;
+  needs: PinNeeds;
+  allow: Allowed;
+  mayBeList: boolean;
+  /** A pin may be written as `{ "gpio": 5, "allow": [...] }`. */
+  isSignal?: boolean;
+}
+
+/** `isAbsent` if every pin is written as null. */
+export function readPins<Node extends Place>(
+  reader: Reader<Node>,
+  node: Node | undefined,
+  shape: PinShape,
+): PinList & { isAbsent: boolean } {
+  const picked = reader.pick(node);
+  const items = picked && shape.mayBeList ? reader.items(picked) : undefined;
+  const pins: (PinRequest | null)[] = [];
+  let isAbsent = items?.length !== 0;
+  let unshared = 0;
+  for (const item of items ?? [picked]) {
+    const pin = readPin(reader, item, items ? `${shape.path}[${pins.length}]` : shape.path, shape);
+    pins.push(pin ?? null);
+    if (pin !== null) isAbsent = false;
+    if (pin && (pin.written === undefined || !pin.allow.has("pin-conflict"))) unshared++;
+    if (unshared > MAX_PINS) break;
+  }
+  return { list: items !== undefined, pins, isAbsent };
+}
+
+/** Null for "not on this target", and undefined for a value that is absent or wrong. */
+function readPin<Node extends Place>(
+  reader: Reader<Node>,
+  item: Node | undefined,
+  path: string,
+  { needs: { mode, pull, interrupt, wake }, allow, isSignal }: PinShape,
+): PinRequest | null | undefined {
+  let node = reader.pick(item);
+  if (node && isSignal && reader.isObject(node)) {
+    const signal = reader.fields(node, ["gpio", "allow"], ["gpio"]);
+    allow = signal.allow(allow);
+    node = reader.pick(signal.members.get("gpio"));
+  }
+  const found = reader.pin(node);
+  if (!found || found.value === null) return found && null;
+  const written = keyword(String(found.value)) === "auto" ? undefined : found.value;
+  return { path, written, at: found.at, allow, mode, pull, interrupt, wake };
+}
+
+export function readNamed<Node extends Place>(
+  reader: Reader<Node>,
+  name: string,
+  node: Node,
+  entry?: Fields<Node>,
+): Named {
+  const description = entry?.get("description", TEXT)?.value;
+  return { name, at: reader.nameOf(node), ...(description && { description }) };
+}
+
+export function readGpio<Node extends Place>(
+  reader: Reader<Node>,
+  name: string,
+  node: Node,
+  path: string = name,
+  inherited: Allowed = NOTHING_ALLOWED,
+): GpioRequest {
+  const keys = ["gpio", ...Object.keys(GPIO_FORMS), "description", "allow"];
+  const entry = reader.isObject(node) ? reader.fields(node, keys, ["gpio"]) : undefined;
+  const named = readNamed(reader, name, node, entry);
+  const settings = entry ? readSettings(reader, entry, path) : DEFAULT_SETTINGS;
+  const allow = entry?.allow(inherited) ?? inherited;
+  const shape = { path, needs: settings, allow, mayBeList: true };
+  const { list, pins } = readPins(reader, entry ? entry.members.get("gpio") : node, shape);
+  const modeUnknown = entry?.isBroken("mode") ?? false;
+  return { type: "gpio", ...named, settings, modeUnknown, list, pins };
+}
+
+export function readGroup<Node extends Place>(
+  reader: Reader<Node>,
+  name: string,
+  node: Node,
+): GroupRequest {
+  const entry = reader.fields(node, ["type", "pins", "description", "allow"], ["pins"]);
+  const allow = entry.allow(NOTHING_ALLOWED);
+  return {
+    type: "group",
+    ...readNamed(reader, name, node, entry),
+    members: reader.named(entry.members.get("pins"))
+      .map(([key, member]) => readGpio(reader, key, member, `${name}.${key}`, allow)),
+  };
+}
+
+function readSettings<Node extends Place>(
+  reader: Reader<Node>,
+  entry: Fields<Node>,
+  path: string,
+): GpioSettings {
+  const forms = GPIO_FORMS;
+  const mode = entry.get("mode", forms.mode)?.value ?? (entry.isBroken("mode") ? "input" : "flex");
+  /** A setting that has an effect only on flex pins and in these modes. */
+  const only = <Value>(key: string, form: Form<Value>, ...modes: Mode[]): Value | undefined => {
+    const found = entry.get(key, form);
+    if (!found?.value || found.value === "push-pull") return undefined;
+    if (mode === "flex" || modes.includes(mode) || entry.isBroken("mode")) return found.value;
+    reader.refuse(
+      found.at,
+      `"${key}" has no effect on ${quoted(path)}, whose mode is "${mode}"`,
+      `remove it, or make the mode "${modes[0]}" or "flex"`,
+    );
+    return undefined;
+  };
+  const activeLow = entry.get("activeLow", FLAG)?.value ?? false;
+  const interrupt = only("interrupt", forms.interrupt, "input", "touch");
+  const debounceMs = only("debounceMs", MILLISECONDS, "input", "touch", "analog");
+  return {
+    mode,
+    pull: entry.get("pull", forms.pull)?.value ?? "none",
+    drive: only("drive", forms.drive, "output") ?? "push-pull",
+    initial: only("initial", forms.initial, "output") ?? (activeLow ? "high" : "low"),
+    activeLow,
+    ...(interrupt && { interrupt }),
+    ...(debounceMs && { debounceMs }),
+    wake: only("wake", FLAG, "input", "touch", "analog") ?? false,
+  };
+}

@@ -1,0 +1,149 @@
+/** What a file or a program asks for. A value that it got wrong is left out, or harmless. */
+import type { Scalar, ValueOf } from "./forms.ts";
+import type { BusType, Keys, Kind, Kinds } from "./kinds.ts";
+import type { Located, Place } from "./place.ts";
+
+export type Mode = "input" | "output" | "flex" | "analog" | "dac" | "touch";
+export type Pull = "none" | "up" | "down";
+export type Trigger = "rising" | "falling" | "any" | "low" | "high";
+
+/** What a pin must be able to do. */
+export interface PinNeeds {
+  mode: Mode;
+  pull: Pull;
+  interrupt?: Trigger;
+  wake: boolean;
+}
+
+export const INPUT: PinNeeds = { mode: "input", pull: "none", wake: false };
+export const OUTPUT: PinNeeds = { mode: "output", pull: "none", wake: false };
+
+/** What a pin can be asked for by one word. */
+export const PIN_ROLES = /* @__PURE__ */ (() => ({
+  "input": INPUT,
+  "output": OUTPUT,
+  "flex": { ...INPUT, mode: "flex" },
+  "pull-up": { ...INPUT, pull: "up" },
+  "pull-down": { ...INPUT, pull: "down" },
+  "interrupt": { ...INPUT, interrupt: "any" },
+  "wake": { ...INPUT, wake: true },
+  "analog": { ...INPUT, mode: "analog" },
+  "dac": { ...INPUT, mode: "dac" },
+  "touch": { ...INPUT, mode: "touch" },
+} satisfies Record<string, PinNeeds>))();
+
+export interface GpioSettings extends PinNeeds {
+  drive: "push-pull" | "open-drain";
+  /** The electrical level, with `activeLow` already applied to the default. */
+  initial: "low" | "high";
+  activeLow: boolean;
+  debounceMs?: number;
+}
+
+/** One use of one pin. */
+export interface PinRequest extends PinNeeds {
+  /** As the result names it: `led`, `data[0]`, `sensors.sda`. */
+  path: string;
+  /** Absent for `"auto"`. */
+  written?: number | string;
+  at: Place;
+  allow: ReadonlySet<string>;
+}
+
+/** One pin or a list. A pin is null where it is wrong, or is not on this target. */
+export interface PinList {
+  list: boolean;
+  pins: (PinRequest | null)[];
+}
+
+export interface Named {
+  name: string;
+  /** Where its name stands. */
+  at: Place;
+  description?: string;
+}
+
+export interface GpioRequest extends Named, PinList {
+  type: "gpio";
+  settings: GpioSettings;
+  /** The mode is mistyped, and `settings` has the one that asks least of a pin. */
+  modeUnknown: boolean;
+}
+
+export interface GroupRequest extends Named {
+  type: "group";
+  members: GpioRequest[];
+}
+
+/** A default stands where the entry's name does. */
+type SettingsOf<Some extends Keys["settings"]> = {
+  [Key in keyof Some]:
+    | Located<ValueOf<Some[Key]["form"]>>
+    | (Some[Key] extends { default: Scalar } ? never : undefined);
+};
+
+/** The settings of any bus or device: those that the rules know, and the rest. */
+export type BusSettings =
+  & Partial<Record<"frequency" | "baud" | "dataBits" | "stopBits" | "address", Located<number>>>
+  & Partial<Record<string, Located<Scalar>>>;
+
+export interface DeviceRequest {
+  name: string;
+  signals: Record<string, PinList>;
+  /** Only those that it has of its own. */
+  settings: BusSettings;
+}
+
+interface Peripheral<Type, Settings> extends Named {
+  type: Type;
+  kind: Kind;
+  instance?: Located<string>;
+  /** It takes no hardware: it asks for none, or its settings are too wrong to tell which. */
+  software: boolean;
+  signals: Record<string, PinList>;
+  settings: Settings;
+  devices: DeviceRequest[];
+  /** Only a program may ask for these by number. */
+  timer?: number;
+  channel?: number;
+}
+
+export type BusRequest = Peripheral<BusType, BusSettings>;
+export type PwmRequest = Peripheral<"pwm", SettingsOf<Kinds["pwm"]["settings"]>>;
+export type RmtRequest = Peripheral<"rmt", SettingsOf<Kinds["rmt"]["settings"]>>;
+export type PeripheralRequest = BusRequest | PwmRequest | RmtRequest;
+export type EntryRequest = GpioRequest | GroupRequest | PeripheralRequest;
+
+/** Whether it takes its pin's interrupt line. A touch pad interrupts by way of its sensor. */
+export function takesLine({ interrupt, mode }: PinNeeds): boolean {
+  return interrupt !== undefined && mode !== "touch";
+}
+
+export function isBus(entry: EntryRequest): entry is BusRequest {
+  return "kind" in entry && entry.kind.takes === "controller";
+}
+
+/** Every pin that an entry asks for, in the order of the result. */
+export function pinsOf(entry: EntryRequest): PinRequest[] {
+  const lists = entry.type === "gpio"
+    ? [entry]
+    : entry.type === "group"
+    ? entry.members
+    : [entry, ...entry.devices].flatMap(({ signals }) => Object.values(signals));
+  return lists.flatMap(({ pins }) => pins.filter((pin) => pin !== null));
+}
+
+/** The pin of a PWM output or a pulse train. Undefined if it is mistyped. */
+export function onlyPin({ signals }: PwmRequest | RmtRequest): PinRequest | undefined {
+  return signals.gpio?.pins[0] ?? undefined;
+}
+
+/** The pins that a bus's controller must reach, by the names under which a chip routes them. */
+export function routedPins({ kind, signals }: BusRequest): Map<string, PinRequest> {
+  const routed = new Map<string, PinRequest>();
+  for (const [key, { list, pins }] of Object.entries(signals)) {
+    if (kind.signals[key]?.select) continue;
+    pins.forEach((pin, index) => pin && routed.set(list ? `${key}${index}` : key, pin));
+  }
+  return routed;
+}

@@ -1,0 +1,199 @@
+/** What entries want of the resources that no pin decides: timers, channels, clocks and `takes`. */
+import {
+  clockChoices,
+  type ClockSource,
+  type PwmNeed,
+  pwmTiming,
+  tickTiming,
+} from "../clocking.ts";
+import { groupBy, sortedBy } from "../collections.ts";
+import type { Hardware, PwmOutput, PwmUnit, Rmt, Takes, TargetFacts } from "../hardware.ts";
+import type { PwmRequest, RmtRequest } from "../requests.ts";
+import type { Checked } from "../rules/checked.ts";
+import { type Claim, Holdings } from "./holdings.ts";
+import type { Choice, Want } from "./settle.ts";
+
+/** An entry, and what it competes for with others. */
+export interface Rival<Entry = PwmRequest | RmtRequest> {
+  readonly entry: Entry;
+  /** Rivals with the same are short together: `PWM ledc`, `RMT channels`. */
+  readonly contest: string;
+  /** Its own want is the last. Any before it are its unit's, and the same objects for all on that. */
+  readonly wants: readonly Want[];
+}
+
+export function resourceClaim({ resources = {} }: Hardware, resource: string): Claim {
+  return resources[resource]! > 1 ? { resource, count: resources[resource] } : { resource };
+}
+
+/** Every way to take one resource of each list. With none, there is one way, which takes nothing. */
+export function takesWant(chip: Hardware, takes: Takes = []): Want {
+  return takes.reduce<Want>(
+    (ways, names) =>
+      ways.flatMap(({ claims }) =>
+        names.map((name) => ({ claims: [...claims, resourceClaim(chip, name)] }))
+      ),
+    [{ claims: [] }],
+  );
+}
+
+/** Its first two claims are on the timer and the channel. */
+export interface PwmChoice extends Choice {
+  readonly unit: PwmUnit;
+  readonly clocks: readonly ClockSource[];
+  readonly output?: PwmOutput;
+}
+
+/** PWM outputs with the same key may share a timer. */
+export function timerKey({ name, settings: { exclusive, frequency } }: PwmRequest): string {
+  return exclusive.value ? `only ${name}` : `${frequency.value}`;
+}
+
+export function timerClaim({ name, timers }: PwmUnit, item?: number, sharedAs?: string): Claim {
+  if (timers.length === 1) return { resource: name, item, sharedAs };
+  return { resource: `${name} timer`, count: timers.length, item, sharedAs };
+}
+
+/** `timer` is what the channel's timer is shared as. */
+export function channelClaim(unit: PwmUnit, item?: number, timer?: string): Claim {
+  const { name, channels: count, channelGroup: group = 1 } = unit;
+  return {
+    resource: `${name} channel`,
+    count,
+    item,
+    group,
+    sharedAs: group > 1 ? timer : undefined,
+  };
+}
+
+/** A unit runs on one of its shared clocks at a time. */
+export function clockClaims(unit: string, clocks: readonly ClockSource[]): Claim[] {
+  return clocks.flatMap(({ name, shared }) =>
+    shared ? [{ resource: `${unit} clock`, sharedAs: name }] : []
+  );
+}
+
+function reservedTimers({ reservedUnits }: TargetFacts, unit: PwmUnit): Claim[] {
+  return unit.timers.flatMap((timer, item) =>
+    reservedUnits.includes(timer) || reservedUnits.includes(unit.name)
+      ? [timerClaim(unit, item, "reserved")]
+      : []
+  );
+}
+
+/** What the firmware has before any entry does. */
+export function holdingsOf(facts: TargetFacts): Holdings {
+  const holdings = new Holdings();
+  holdings.take(facts.chip.pwm?.flatMap((unit) => reservedTimers(facts, unit)) ?? [], FIRMWARE);
+  return holdings;
+}
+
+export const FIRMWARE = "the firmware";
+
+/** What outputs on one timer ask of it. */
+export function needOf(sharers: readonly PwmRequest[]): PwmNeed {
+  const named = sharers.flatMap(({ settings }) => settings.resolution?.value ?? []);
+  return {
+    frequency: sharers[0]!.settings.frequency.value,
+    resolution: named.reduce((most, bits) => Math.max(most, bits), 0) || undefined,
+    finest: named.length < sharers.length,
+  };
+}
+
+/** The ways for an output to have a timer of a unit, and any channel or that of one `output`. */
+export function pwmChoices(
+  pwm: PwmRequest,
+  unit: PwmUnit,
+  need: PwmNeed,
+  output?: PwmOutput,
+): PwmChoice[] {
+  const key = timerKey(pwm);
+  const claims = [
+    timerClaim(unit, pwm.timer, key),
+    channelClaim(unit, output?.channel ?? pwm.channel, key),
+  ];
+  // A unit's only timer has nothing to agree with.
+  if (unit.timers.length === 1) return [{ unit, clocks: unit.clocks, output, claims }];
+  return clockChoices(unit.clocks).filter((clocks) => pwmTiming(unit, clocks, need))
+    .map((clocks) => ({ unit, clocks, claims: [...claims, ...clockClaims(unit.name, clocks)] }));
+}
+
+export function isRouted(units: readonly PwmUnit[]): boolean {
+  return units.some(({ outputs }) => outputs);
+}
+
+/** The PWM outputs whose units reach every pin. Those of one timer stand together. */
+export function pwmRivals({ facts, pwmUnits }: Checked): Rival<PwmRequest>[] {
+  // Choosing each unit's clock first keeps it on its best one for as long as any placing allows.
+  const unitWants = new Map(
+    facts.chip.pwm?.map((unit) => [
+      unit,
+      clockChoices(unit.timers.length > 1 ? unit.clocks : []).map((clocks) => ({
+        claims: [...clockClaims(unit.name, clocks), ...reservedTimers(facts, unit)],
+      })),
+    ]),
+  );
+  const outputs = [...pwmUnits.keys()].filter((pwm) => !isRouted(pwmUnits.get(pwm)!));
+  const contestOf = (pwm: PwmRequest): string => `PWM ${pwmUnits.get(pwm)![0]!.engine}`;
+  const timers = groupBy(
+    sortedBy(outputs, ({ name }) => name),
+    (pwm) => `${contestOf(pwm)} ${timerKey(pwm)}`,
+  );
+  return [...timers.values()].flatMap((sharers) => {
+    const { finest, resolution } = needOf(sharers);
+    return sharers.sort((a, b) => Number(!a.instance) - Number(!b.instance)).map((entry) => {
+      const units = pwmUnits.get(entry)!;
+      const own = needOf([entry]);
+      // Beside an output that wants more bits, it runs at more than its own.
+      const need = { ...own, finest: finest || own.resolution !== resolution };
+      const choices = units.flatMap((unit) => pwmChoices(entry, unit, need));
+      const wants = [...units.map((unit) => unitWants.get(unit)!), choices];
+      return { entry, contest: contestOf(entry), wants };
+    });
+  });
+}
+
+export interface ClockChoice extends Choice {
+  readonly clocks: readonly ClockSource[];
+}
+
+/** A channel with several blocks of memory takes those of the channels after it. */
+export function rmtClaims({ channels }: Rmt, channel: number, blocks: number): Claim[] {
+  const resource = "RMT channel";
+  const count = channels.length;
+  return Array.from({ length: blocks }, (_, n) => ({ resource, count, item: channel + n }));
+}
+
+/** Each pulse train twice: for its channel, and for the clock that all channels share. */
+export function rmtRivals({ facts: { chip: { rmt } }, entries }: Checked): Rival<RmtRequest>[] {
+  if (!rmt) return [];
+  const trains = sortedBy(
+    entries.filter((entry): entry is RmtRequest => entry.type === "rmt" && !entry.software),
+    ({ name }) => name,
+  );
+  const errorOf = ({ settings }: RmtRequest, clocks: readonly ClockSource[]): number => {
+    const timing = tickTiming(rmt.divider, clocks, settings.frequency.value);
+    return timing ? Math.abs(timing.clockHz / timing.divider / settings.frequency.value - 1) : 1;
+  };
+  const timed = trains.filter((train) => errorOf(train, rmt.clocks) < 1);
+  // The best clock leaves the worst tick least off.
+  const choices = clockChoices(rmt.clocks).map((clocks) => ({
+    clocks,
+    claims: clockClaims("RMT", clocks),
+    error: timed.reduce((worst, train) => Math.max(worst, errorOf(train, clocks)), 0),
+  })).sort((a, b) => a.error - b.error);
+  const channelsFor = ({ channel: asked, settings: { direction, blocks } }: RmtRequest): Want =>
+    rmt.channels.flatMap((can, channel) =>
+      (can === "both" || can === direction.value) && channel === (asked ?? channel)
+        ? [{ claims: rmtClaims(rmt, channel, blocks.value) }]
+        : []
+    );
+  return [
+    ...trains.map((entry) => ({ entry, contest: "RMT channels", wants: [channelsFor(entry)] })),
+    ...timed.map((entry) => ({
+      entry,
+      contest: "RMT clock",
+      wants: [choices.filter(({ clocks }) => errorOf(entry, clocks) < 1)],
+    })),
+  ];
+}

@@ -1,0 +1,101 @@
+/** Which controllers suit a bus, and whether its devices can be told apart. */
+import { unique } from "../collections.ts";
+import { findInstance, type Routing, routingsOf } from "../hardware.ts";
+import type { BusRequest, DeviceRequest } from "../requests.ts";
+import { isUsableAddress } from "../spelling.ts";
+import { type Checked, report } from "./checked.ts";
+import { checkRoutes, withDataLines } from "./routes.ts";
+
+export function checkBus(checked: Checked, bus: BusRequest, isConsole: boolean): void {
+  const all = bus.software ? [] : candidates(checked, bus, isConsole).flatMap(routingsOf);
+  if (all.length === 0) return;
+  const routings = suitingSettings(checked, bus, all)
+    .map((routing) => withDataLines(checked, bus, routing));
+  if (checkRoutes(checked, bus, routings)) checked.routings.set(bus, routings);
+}
+
+function candidates(checked: Checked, entry: BusRequest, isConsole: boolean): Routing[] {
+  const { chip, uses } = checked.facts;
+  const { type, instance } = entry;
+  const all = chip.controllers?.[type] ?? [];
+  const usual = all.filter(({ lowPower }) => !lowPower);
+  if ((instance ? all : usual).length === 0) {
+    const lacking = `a controller for ${type.toUpperCase()}`;
+    report(checked, "noHardware", "no-such-peripheral", entry, { entry, lacking });
+    return [];
+  }
+  if (instance) {
+    const named = findInstance(all, instance.value);
+    if (named) return all.filter(({ name }) => name === named.name);
+    const data = { entry, written: instance.value, names: unique(all.map(({ name }) => name)) };
+    report(checked, "unknownInstance", "unknown-name", instance, data);
+    return [];
+  }
+  const console = usual.filter(({ name }) => name === chip.console?.instance);
+  const others = usual.filter((controller) => !console.includes(controller));
+  if (isConsole) return uses.includes("console") ? console : [...console, ...others];
+  // Even where the pinout doesn't say so, the boot ROM prints through the console's UART.
+  return chip.console?.warns ? [...others, ...console] : usual;
+}
+
+/** A setting that no controller can meet is reported, and then left out of account. */
+function suitingSettings(checked: Checked, bus: BusRequest, all: Routing[]): Routing[] {
+  let routings = all;
+  const keep = (suits: (routing: Routing) => boolean): boolean => {
+    const able = routings.filter(suits);
+    if (able.length > 0) routings = able;
+    return able.length > 0;
+  };
+  for (const { settings: { frequency, baud } } of [bus, ...bus.devices]) {
+    const asked = baud ?? frequency;
+    if (!asked) continue;
+    // A clock is "at most", so only one that is too slow is wrong. A baud rate must be met.
+    const suits = ({ rate }: Routing): boolean =>
+      !rate || (asked.value >= rate.min && (!baud || asked.value <= rate.max));
+    if (keep(suits)) continue;
+    const data = { bus, rate: asked.value, isBaud: baud !== undefined, routings };
+    report(checked, "badRate", "bad-frequency", asked, data);
+  }
+  for (const key of ["dataBits", "stopBits"] as const) {
+    const asked = bus.settings[key];
+    if (!asked || keep((routing) => routing[key]?.includes(asked.value) ?? true)) continue;
+    report(checked, "badFraming", "wrong-function", asked, {
+      bus,
+      key,
+      asked: asked.value,
+      routings,
+    });
+  }
+  const { dataBits: asked, parity } = bus.settings;
+  if (!asked) return routings;
+  // Some UARTs count the parity bit as one of a word's bits.
+  const hasParity = parity !== undefined && parity.value !== "none";
+  const makesWord = ({ wordBits, dataBits }: Routing): boolean =>
+    !wordBits || wordBits.includes(asked.value + Number(hasParity)) ||
+    dataBits?.includes(asked.value) === false;
+  if (keep(makesWord)) return routings;
+  const data = { bus, dataBits: asked.value, hasParity, routings };
+  report(checked, "badWord", "wrong-function", asked, data);
+  return routings;
+}
+
+export function checkAddresses(checked: Checked, bus: BusRequest): void {
+  const owners = new Map<number, DeviceRequest>();
+  for (const device of bus.devices) {
+    const written = device.settings.address;
+    if (!written) continue;
+    const address = written.value;
+    const owner = owners.get(address);
+    if (!isUsableAddress(address)) {
+      const isEightBit = address >= 0x78 && address <= 0xff && isUsableAddress(address >> 1);
+      const meant = isEightBit ? address >> 1 : undefined;
+      report(checked, "badAddress", "bad-address", written, { device, address, meant });
+    } else if (!owner) owners.set(address, device);
+    else {report(checked, "addressTaken", "address-conflict", written, {
+        bus,
+        device,
+        address,
+        owner,
+      });}
+  }
+}

@@ -1,0 +1,194 @@
+/** The rules that judge one pin for one use. They refuse a written pin, and prune an `"auto"`'s. */
+import type { Code } from "../codes.ts";
+import {
+  type Caveat,
+  type Hardware,
+  type Pin,
+  pinsOnPad,
+  type Reservation,
+  type TargetFacts,
+} from "../hardware.ts";
+import type { PinNeeds, Pull } from "../requests.ts";
+
+/** What each rule tells of what it found. The compiler words it at length, and the pool in brief. */
+export interface PinFaults {
+  reserved: { reservation: Reservation };
+  notBroughtOut: object;
+  unable: { ability: Ability };
+  /** No pin of the chip has the ability. */
+  chipUnable: { ability: Ability };
+  inputOnly: object;
+  noPull: { pull: Pull };
+  adcWifi: { unit: number };
+  strapping: { decides: string };
+  givesUp: { use: "usb" | "console" | "jtag"; signal: string };
+  caveat: { caveat: Caveat };
+}
+
+/** A rule's finding: its name, its code and its data. */
+export type FaultOf<Faults, Rules extends keyof Faults> = {
+  [Rule in Rules]: { rule: Rule; code: Code; severity: "error" | "warning" } & Faults[Rule];
+}[Rules];
+
+export type PinFault<Rule extends keyof PinFaults = keyof PinFaults> = FaultOf<PinFaults, Rule>;
+
+type PinRule = (pin: Pin, needs: PinNeeds, facts: TargetFacts) => PinFault | undefined;
+
+export interface Ability {
+  isNeeded(needs: PinNeeds): boolean;
+  has(pin: Pin, chip: Hardware): boolean;
+  /** Completes "can't ..." and "pins that can ...". */
+  verb: string;
+  /** The peripheral behind it, where a chip may have none. */
+  peripheral?: string;
+}
+
+const ABILITIES: Ability[] = [
+  {
+    isNeeded: ({ mode }) => mode === "analog",
+    has: (pin) => pin.adc !== undefined,
+    verb: "read an analog level",
+    peripheral: "ADC",
+  },
+  {
+    isNeeded: ({ mode }) => mode === "dac",
+    has: (pin) => pin.dac !== undefined,
+    verb: "drive an analog level",
+    peripheral: "DAC",
+  },
+  {
+    isNeeded: ({ mode }) => mode === "touch",
+    has: (pin) => pin.touch !== undefined,
+    verb: "sense touch",
+    peripheral: "touch sensor",
+  },
+  {
+    isNeeded: (needs) => needs.mode === "input" || drives(needs),
+    has: (pin) => !pin.analogOnly,
+    verb: "carry a digital signal",
+  },
+  {
+    isNeeded: ({ wake }) => wake,
+    has: (pin) => pin.wake === true,
+    verb: "wake the chip from deep sleep",
+  },
+  {
+    isNeeded: ({ interrupt }) => interrupt !== undefined,
+    has: (pin) => !pin.noInterrupt,
+    verb: "raise an interrupt",
+  },
+  {
+    isNeeded: ({ interrupt }) => interrupt === "low" || interrupt === "high",
+    has: (_pin, chip) => !chip.edgeInterruptsOnly,
+    verb: "raise an interrupt on a level, as against an edge",
+  },
+];
+
+function drives({ mode }: PinNeeds): boolean {
+  return mode === "output" || mode === "flex";
+}
+
+const reserved: PinRule = ({ name }, _needs, { reservedPins }) => {
+  const reservation = Object.hasOwn(reservedPins, name) && reservedPins[name];
+  if (!reservation || reservation.kind === "missing") return undefined;
+  return { rule: "reserved", code: "reserved-pin", severity: "error", reservation };
+};
+
+/** Apart from `reserved`, because no `allow` can reach a pin that has no wire. */
+const notBroughtOut: PinRule = ({ name }, _needs, { module }) => {
+  if (!module?.missing.includes(name)) return undefined;
+  return { rule: "notBroughtOut", code: "no-such-pin", severity: "error" };
+};
+
+export const pinFunction: PinRule = (pin, needs, { chip }) => {
+  const ability = ABILITIES.find(({ isNeeded, has }) => isNeeded(needs) && !has(pin, chip));
+  if (!ability) return undefined;
+  const chipCan = chip.pins.some((other) => ability.has(other, chip));
+  const code = !chipCan && ability.peripheral ? "no-such-peripheral" : "wrong-function";
+  return { rule: chipCan ? "unable" : "chipUnable", code, severity: "error", ability };
+};
+
+const outputDriver: PinRule = (pin, needs) => {
+  if (!pin.inputOnly || !drives(needs)) return undefined;
+  return { rule: "inputOnly", code: "input-only", severity: "error" };
+};
+
+export function lacksPull({ noPull, noPullDown }: Pin, { pull }: PinNeeds): boolean {
+  return pull !== "none" && (noPull === true || (pull === "down" && noPullDown === true));
+}
+
+const pullResistor: PinRule = (pin, needs) =>
+  lacksPull(pin, needs)
+    ? { rule: "noPull", code: "no-pull", severity: "error", pull: needs.pull }
+    : undefined;
+
+const adcWifi: PinRule = ({ adc }, { mode }, { chip, uses }) => {
+  const shared = uses.includes("wifi") && chip.wifi?.adc;
+  if (mode !== "analog" || !shared || adc?.unit !== shared.unit) return undefined;
+  return { rule: "adcWifi", code: "adc-wifi", severity: shared.severity, unit: shared.unit };
+};
+
+const strapping: PinRule = (pin, _needs, { chip }) => {
+  const decides = pinsOnPad(chip, pin).find((other) => other.strapping)?.strapping;
+  if (!decides) return undefined;
+  return { rule: "strapping", code: "strapping-pin", severity: "warning", decides };
+};
+
+/** A pin that USB, the console or the debugger has from reset. In `uses`, it is reserved instead. */
+function givesUp(use: PinFaults["givesUp"]["use"], code: Code): PinRule {
+  return (pin, _needs, { chip, uses }) => {
+    const shared = chip[use];
+    if (!shared?.warns || uses.includes(use)) return undefined;
+    const wired = pinsOnPad(chip, pin);
+    const signal = Object.keys(shared.pins)
+      .find((signal) => wired.some(({ name }) => name === shared.pins[signal]));
+    if (signal === undefined) return undefined;
+    return { rule: "givesUp", code, severity: "warning", use, signal };
+  };
+}
+
+function isUsedAs(when: Caveat["when"], needs: PinNeeds): boolean {
+  if (when === "output") return drives(needs);
+  if (when === "interrupt") return needs.interrupt !== undefined;
+  return when === undefined || when === needs.mode;
+}
+
+const knownCatch: PinRule = (pin, needs, { chip, module, uses, readsAdc }) => {
+  const applies = ({ pins, when, beside }: Caveat): boolean =>
+    pins.includes(pin.name) && isUsedAs(when, needs) &&
+    (beside?.some((other) => other === "adc" ? readsAdc : uses.includes(other)) ?? true);
+  const caveat = chip.caveats?.find(applies) ?? module?.caveats?.find(applies);
+  return caveat && { rule: "caveat", code: "pin-caveat", severity: "warning", caveat };
+};
+
+/** The most basic first, because only a pin's first error is reported: moving it mends the rest. */
+const RULES = [
+  reserved,
+  notBroughtOut,
+  pinFunction,
+  outputDriver,
+  pullResistor,
+  adcWifi,
+  strapping,
+  /* @__PURE__ */ givesUp("usb", "usb-pin"),
+  /* @__PURE__ */ givesUp("console", "console-pin"),
+  /* @__PURE__ */ givesUp("jtag", "debug-pin"),
+  knownCatch,
+];
+
+/** Everything that speaks against using a pin in this way, whatever the entry allows. */
+export function faultsOf(pin: Pin, needs: PinNeeds, facts: TargetFacts): PinFault[] {
+  const faults: PinFault[] = [];
+  for (const rule of RULES) {
+    const fault = rule(pin, needs, facts);
+    if (fault) faults.push(fault);
+  }
+  return faults;
+}
+
+/** What to report: the first error that is not allowed, or else the warnings that are not. */
+export function verdict(faults: readonly PinFault[], allow: ReadonlySet<string>): PinFault[] {
+  const standing = faults.filter(({ code }) => !allow.has(code));
+  const error = standing.find(({ severity }) => severity === "error");
+  return error ? [error] : standing;
+}

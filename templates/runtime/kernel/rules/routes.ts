@@ -1,0 +1,150 @@
+/** Whether one routing of one controller reaches all of a bus's written pins, and how well. */
+import { blockOf, carries, findInstance, findPin, type Pin, type Routing } from "../hardware.ts";
+import { type BusRequest, type EntryRequest, type PinRequest, routedPins } from "../requests.ts";
+import { type Checked, type Fault, report, type SoundSignal } from "./checked.ts";
+
+export function soundSignals({ pins }: Checked, bus: BusRequest): SoundSignal[] {
+  return [...routedPins(bus)].flatMap(([signal, request]) => {
+    const pin = pins.get(request);
+    return pin ? [{ signal, request, pin }] : [];
+  });
+}
+
+export function reaches(
+  { facts }: Checked,
+  routing: Routing,
+  { signal, pin }: SoundSignal,
+): boolean {
+  return (pin === "auto" ? facts.chip.pins : [pin]).some((pin) => carries(routing, signal, pin));
+}
+
+/** A UART on exactly the console's pins is the console. These are its requests for them. */
+export function consolePins({ facts, asAuto }: Checked, bus: EntryRequest): PinRequest[] {
+  const { chip, uses } = facts;
+  if (bus.type !== "uart" || !chip.console) return [];
+  const named = bus.instance && findInstance(chip.controllers?.uart ?? [], bus.instance.value);
+  if (uses.includes("console") && named && named.name !== chip.console.instance) return [];
+  const data = [...routedPins(bus)].filter(([signal]) => signal === "tx" || signal === "rx");
+  const isOnIt = data.every(([signal, request]) => {
+    const pin = request !== asAuto && request.written !== undefined &&
+      findPin(chip, request.written);
+    return pin && pin.name === chip.console?.pins[signal];
+  });
+  return isOnIt ? data.map(([, request]) => request) : [];
+}
+
+/** With both data signals, the routing as if each could be only on its own data line. */
+export function withDataLines(checked: Checked, bus: BusRequest, routing: Routing): Routing {
+  const { secondData, routes } = routing;
+  if (!secondData || !routes) return routing;
+  const signals = soundSignals(checked, bus);
+  const [dout, din] = ["dout", "din"].map((name) => signals.find(({ signal }) => signal === name));
+  if (!dout || !din) return routing;
+  const line = (signal: string, isSecond: boolean): Record<string, number> =>
+    Object.fromEntries(
+      Object.entries(routes[signal] ?? {}).filter(([pin]) => secondData.includes(pin) === isSecond),
+    );
+  const outIsSecond = dout.pin !== "auto"
+    ? secondData.includes(dout.pin.name)
+    : din.pin !== "auto" && !secondData.includes(din.pin.name);
+  const lines = { dout: line("dout", outIsSecond), din: line("din", !outIsSecond) };
+  return { ...routing, routes: { ...routes, ...lines } };
+}
+
+/** False if the mistakes leave it unclear which controller the bus is meant to have. */
+export function checkRoutes(checked: Checked, bus: BusRequest, routings: Routing[]): boolean {
+  const signals = soundSignals(checked, bus);
+  const stranded = signals.filter((one) => !routings.some((way) => reaches(checked, way, one)));
+  const areSwapped = stranded.length === 2 &&
+    routings.some((routing) =>
+      stranded.every(({ signal }, n) => reaches(checked, routing, { ...stranded[1 - n]!, signal }))
+    );
+  const swapped = areSwapped ? stranded.map(({ signal }) => signal) : undefined;
+  for (const signal of stranded) {
+    const data = { ...signal, bus, routings, swapped };
+    report(checked, "unrouted", "wrong-function", signal.request, data);
+  }
+
+  const all = signals.filter((signal) => !stranded.includes(signal));
+  const reached = (routing: Routing): number =>
+    all.filter((signal) => reaches(checked, routing, signal)).length;
+  const best = routings.reduce((best, other) => reached(other) > reached(best) ? other : best);
+  const odd = all.find((signal) => !reaches(checked, best, signal));
+  if (odd) {
+    report(checked, "splitBus", "wrong-function", odd.request, {
+      ...odd,
+      bus,
+      routings,
+      best,
+      all,
+    });
+  }
+  // Pins that are offered in place of a wrong one must fit the routes, even beside another mistake.
+  if (signals.some(({ request }) => request === checked.asAuto)) return true;
+  return !odd && (stranded.length === 0 || routings.every((way) => reached(way) === all.length));
+}
+
+/** The routings that reach a bus's pins, best first; and by name, those that are reserved. */
+export function openRoutings(
+  checked: Checked,
+  bus: BusRequest,
+): { open: Routing[]; reserved: string[] } {
+  const { reservedUnits, chip } = checked.facts;
+  const isConsole = consolePins(checked, bus).length > 0;
+  const signals = soundSignals(checked, bus);
+  const reaching = (checked.routings.get(bus) ?? [])
+    .filter((routing) => signals.every((signal) => reaches(checked, routing, signal)));
+  const reservedAs = (routing: Routing): string | undefined =>
+    [routing.name, blockOf(routing)].find((name) =>
+      reservedUnits.includes(name) && !(isConsole && name === chip.console?.instance)
+    );
+  const detours = (routing: Routing): number =>
+    signals.filter(({ signal, pin }) => pin !== "auto" && !isDirect(routing, signal, pin)).length;
+  return {
+    open: reaching.filter((routing) => !reservedAs(routing)).sort((a, b) =>
+      detours(a) - detours(b)
+    ),
+    reserved: reaching.flatMap((routing) => reservedAs(routing) ?? []),
+  };
+}
+
+export function isDirect({ direct }: Routing, signal: string, pin: Pin): boolean {
+  return direct?.[signal]?.includes(pin.name) ?? true;
+}
+
+/** The fastest clock that a bus or any of its devices asks for. */
+export function fastestClock(bus: BusRequest): number {
+  return [bus, ...bus.devices]
+    .reduce((most, { settings }) => Math.max(most, settings.frequency?.value ?? 0), 0);
+}
+
+/** Whether the bus would read wrong data off its controller's direct pins. */
+export function needsDirectPins(bus: BusRequest, { matrixLimit }: Routing): boolean {
+  return matrixLimit !== undefined && routedPins(bus).has("miso") &&
+    fastestClock(bus) > matrixLimit;
+}
+
+/** The warning for a fast bus that reads through the matrix. It needs the controller, so it comes last. */
+export function slowMatrix(
+  bus: BusRequest,
+  routing: Routing,
+  pins: ReadonlyMap<PinRequest, Pin | "auto">,
+): Fault | undefined {
+  for (const [signal, request] of needsDirectPins(bus, routing) ? routedPins(bus) : []) {
+    const pin = pins.get(request) ?? "auto";
+    if (pin === "auto" || isDirect(routing, signal, pin) || request.allow.has("pin-caveat")) {
+      continue;
+    }
+    const { at } = request;
+    return {
+      rule: "slowMatrix",
+      code: "pin-caveat",
+      severity: "warning",
+      at,
+      bus,
+      request,
+      routing,
+    };
+  }
+  return undefined;
+}

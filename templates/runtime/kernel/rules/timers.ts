@@ -1,0 +1,62 @@
+/** Whether the chip can make a PWM output's or a pulse train's frequency, on its pin. */
+import { pwmTiming, tickTiming } from "../clocking.ts";
+import { findInstance, outputsOn, type PwmUnit } from "../hardware.ts";
+import { onlyPin, type PwmRequest, type RmtRequest } from "../requests.ts";
+import { type Checked, report } from "./checked.ts";
+
+export function checkPwm(checked: Checked, pwm: PwmRequest): void {
+  let units = pwm.software ? [] : unitsAskedFor(checked, pwm);
+  if (units.length === 0) return;
+  const request = onlyPin(pwm);
+  const pin = request && checked.pins.get(request);
+  if (request && pin && pin !== "auto") {
+    const reaching = units.filter((unit) => outputsOn(unit, pin).length > 0);
+    if (reaching.length > 0) units = reaching;
+    else report(checked, "noPwmOutput", "wrong-function", request, { request, pin, pwm, units });
+  }
+  const { frequency, resolution } = pwm.settings;
+  const timed = units.filter((unit) => canMake(unit, frequency.value, resolution?.value));
+  if (timed.length > 0) checked.pwmUnits.set(pwm, timed);
+  else report(checked, "badPwmFrequency", "bad-frequency", frequency, { pwm, units });
+}
+
+export function canMake(unit: PwmUnit, frequency: number, resolution?: number): boolean {
+  return pwmTiming(unit, unit.clocks, { frequency, resolution }) !== undefined;
+}
+
+function unitsAskedFor(checked: Checked, entry: PwmRequest): PwmUnit[] {
+  const all = checked.facts.chip.pwm ?? [];
+  const { instance, kind, settings } = entry;
+  // `engine` is for chips that have such engines. Others ignore it, so one file serves both.
+  const hasEngines = all.some((unit) => kind.settings.engine?.form.read(unit.engine));
+  const engine = hasEngines ? settings.engine : undefined;
+  const wanted = engine?.value ?? (instance ? undefined : all[0]?.engine);
+  const units = all.filter((unit) => unit.engine === (wanted ?? unit.engine));
+  if (units.length === 0) {
+    const lacking = engine?.value.toUpperCase() ?? "a PWM timer";
+    const data = { entry, lacking, isEngine: engine !== undefined };
+    report(checked, "noHardware", "no-such-peripheral", engine ?? entry, data);
+  }
+  if (!instance || units.length === 0) return units;
+  const named = findInstance(units, instance.value);
+  if (named) return [named];
+  const data = { entry, written: instance.value, names: units.map(({ name }) => name) };
+  report(checked, "unknownInstance", "unknown-name", instance, data);
+  return [];
+}
+
+export function checkRmt(checked: Checked, entry: RmtRequest): void {
+  const { rmt } = checked.facts.chip;
+  const { instance, software, settings: { frequency } } = entry;
+  if (software) return;
+  if (!rmt) {
+    const lacking = "an RMT channel";
+    return report(checked, "noHardware", "no-such-peripheral", entry, { entry, lacking });
+  }
+  if (instance && !findInstance([{ name: "RMT", aliases: ["RMT0"] }], instance.value)) {
+    const data = { entry, written: instance.value, names: ["RMT"] };
+    report(checked, "unknownInstance", "unknown-name", instance, data);
+  }
+  if (tickTiming(rmt.divider, rmt.clocks, frequency.value)) return;
+  report(checked, "badTick", "bad-frequency", frequency, { train: entry });
+}

@@ -1,0 +1,70 @@
+/** A bus as plain values, once its pins and its controller are known. */
+import type { Scalar, ValueOf } from "./forms.ts";
+import type { Controller } from "./hardware.ts";
+import type { BusType, Keys, Kinds } from "./kinds.ts";
+import type { BusRequest, DeviceRequest, PinRequest } from "./requests.ts";
+
+type KeysWith<All, Some> = { [Key in keyof All]: All[Key] extends Some ? Key : never }[keyof All];
+type PinsOf<Signal, Pin> = Signal extends { lengths: unknown } ? readonly (Pin | null)[] : Pin;
+
+export type Signals<All, Pin> =
+  & { [Key in KeysWith<All, { required: true }>]: PinsOf<All[Key], Pin> }
+  & { [Key in keyof All]?: PinsOf<All[Key], Pin> };
+
+export type Values<All extends Keys["settings"]> = {
+  -readonly [Key in keyof All]: NonNullable<ValueOf<All[Key]["form"]>>;
+};
+
+/** A bus's own chip selects are always a list, with a flag for whether it was written as one. */
+type Selects<Key, Pin> =
+  & { [Select in Key & string]: (Pin | null)[] }
+  & { [Select in Key & string as `${Select}List`]: boolean };
+
+type Devices<Kind, Pin> = Kind extends { devices: infer Device extends Keys } ? {
+    devices: ({ name: string } & Signals<Device["signals"], Pin> & Values<Device["settings"]>)[];
+  }
+  : unknown;
+
+type SelectsOf<Type extends BusType> = KeysWith<Kinds[Type]["signals"], { select: true }>;
+
+/** `instance` is a controller's name or `software`. A `frequency` is lowered to what that can do. */
+export type SettledBus<Type extends BusType, Pin> =
+  & { instance: string }
+  & Signals<Omit<Kinds[Type]["signals"], SelectsOf<Type>>, Pin>
+  & Selects<SelectsOf<Type>, Pin>
+  & Values<Kinds[Type]["settings"]>
+  & Devices<Kinds[Type], Pin>;
+
+/** A `SettledBus`. `pinOf` gets the name under which the chip routes the pin's signal. */
+export function settledBus<Pin>(
+  bus: BusRequest,
+  controller: Controller | undefined,
+  pinOf: (request: PinRequest, signal: string) => Pin,
+): object {
+  const fastest = controller?.rate?.max ?? Infinity;
+  const settled = (keys: Keys, { signals, settings }: Omit<DeviceRequest, "name">): object => {
+    const values: Record<string, Scalar | Pin | (Pin | null)[] | undefined> = {};
+    for (const [key, { select }] of Object.entries(keys.signals)) {
+      const { list = false, pins: asked = [] } = signals[key] ?? {};
+      const pins = asked.map((pin, index) => pin && pinOf(pin, list ? `${key}${index}` : key));
+      if (select && keys === bus.kind) {
+        values[key] = list ? pins : pins.filter((pin) => pin !== null);
+        values[`${key}List`] = list;
+      } else if (list || asked[0]) values[key] = list ? pins : pins[0];
+    }
+    for (const key of Object.keys(keys.settings)) {
+      const value = (settings[key] ?? bus.settings[key])?.value;
+      values[key] = key === "frequency" ? Math.min(Number(value), fastest) : value;
+    }
+    return values;
+  };
+  const { devices } = bus.kind;
+  return {
+    instance: controller?.name ?? "software",
+    ...settled(bus.kind, bus),
+    ...(devices &&
+      {
+        devices: bus.devices.map((device) => ({ name: device.name, ...settled(devices, device) })),
+      }),
+  };
+}

@@ -1,0 +1,27 @@
+import type { Backend } from "../backend.ts";
+import type { BusType } from "../kernel/kinds.ts";
+import type { SettledBus } from "../kernel/settled.ts";
+import type { Lease } from "../lease.ts";
+
+export type SettingsOf<Type extends BusType> = SettledBus<Type, number>;
+
+/**
+ * The handle of every kind that has no driver here: an instance and its pin numbers, owned for your
+ * own driver to use. The runtime leaves the pins untouched.
+ */
+export type Undriven<Type extends BusType, Settings = SettingsOf<Type>> =
+  & Readonly<Settings>
+  & { release(): void };
+
+export function openUndriven<Settings extends object>(
+  _: Backend,
+  settings: Settings,
+  lease: Lease,
+): Undriven<BusType, Settings> {
+  const handle = { release: () => lease.release() };
+  for (const [name, value] of Object.entries(settings)) {
+    // After a release the pins may have a new owner, so their numbers are not handed out.
+    Object.defineProperty(handle, name, { enumerable: true, get: () => (lease.check(), value) });
+  }
+  return handle as Undriven<BusType, Settings>;
+}

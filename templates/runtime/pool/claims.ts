@@ -1,0 +1,73 @@
+/** What an entry holds while it runs, be it the pinout's or from the pool. */
+import { type ClockSource, pwmTiming } from "../kernel/clocking.ts";
+import type { PwmOutput, PwmUnit, Rmt } from "../kernel/hardware.ts";
+import type { PwmRequest } from "../kernel/requests.ts";
+import { type Claim, Holdings } from "../kernel/resources/holdings.ts";
+import {
+  channelClaim,
+  clockClaims,
+  type PwmChoice,
+  rmtClaims,
+  timerClaim,
+} from "../kernel/resources/wants.ts";
+
+/** How a timer runs. Without a frequency, it is an exclusive output's. */
+export interface Running {
+  readonly frequency?: number;
+  readonly timing: { readonly clock: string; readonly resolution: number };
+}
+
+type TimerClaim = Claim & Partial<Running>;
+
+export function lineClaim(line: number): Claim {
+  return { resource: `interrupt line ${line}` };
+}
+
+function clockClaim(unit: string, clocks: readonly ClockSource[], clock: string): Claim[] {
+  return clockClaims(unit, clocks.filter(({ name }) => name === clock));
+}
+
+export function trainClaims(rmt: Rmt, channel: number, blocks: number, clock: string): Claim[] {
+  return [...rmtClaims(rmt, channel, blocks), ...clockClaim("RMT", rmt.clocks, clock)];
+}
+
+export function outputClaims(
+  unit: PwmUnit,
+  timer: number,
+  channel: number | undefined,
+  running: Running,
+): Claim[] {
+  const onTimer: TimerClaim = { ...timerClaim(unit, timer, `timer ${timer}`), ...running };
+  return [
+    onTimer,
+    channelClaim(unit, channel, onTimer.sharedAs),
+    ...clockClaim(unit.name, unit.clocks, running.timing.clock),
+  ];
+}
+
+/** A choice that has `timing` joins a timer that is running. */
+export type OutputChoice = PwmChoice & Partial<Running>;
+
+/** The ways for an output to join a timer that already has its frequency, and bits enough. */
+export function joiningChoices(
+  holdings: Holdings,
+  { settings, timer: asked, channel }: PwmRequest,
+  unit: PwmUnit,
+  output?: PwmOutput,
+): OutputChoice[] {
+  const frequency = settings.frequency.value;
+  const resolution = settings.resolution?.value;
+  return holdings.of(timerClaim(unit).resource).flatMap((held, timer) => {
+    const { frequency: has, timing: now } = held?.claim as TimerClaim ?? {};
+    if (!now || has !== frequency || settings.exclusive.value || timer !== (asked ?? timer)) {
+      return [];
+    }
+    const clocks = unit.clocks.filter(({ name }) => name === now.clock);
+    const timing = now.resolution >= (resolution ?? 0)
+      ? now
+      : unit.period === "any" && pwmTiming(unit, clocks, { frequency, resolution });
+    if (!timing) return [];
+    const claims = outputClaims(unit, timer, output?.channel ?? channel, { frequency, timing });
+    return { unit, clocks, output, timing, claims };
+  });
+}

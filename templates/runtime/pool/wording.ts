@@ -1,0 +1,121 @@
+/** The kernel's rules give codes and data. Here they get a few words. */
+import { unique } from "../kernel/collections.ts";
+import type { Hardware, Pin, Routing } from "../kernel/hardware.ts";
+import { few, hertz, quoted } from "../kernel/phrases.ts";
+import type { DeviceRequest, PinRequest } from "../kernel/requests.ts";
+import type { Fault, Faults, SoundSignal } from "../kernel/rules/checked.ts";
+import type { PinFault, PinFaults } from "../kernel/rules/pin.ts";
+import { canMake } from "../kernel/rules/timers.ts";
+import { addressText, pinNumber } from "../kernel/spelling.ts";
+
+const LOSSES = { usb: "USB", console: "the boot console", jtag: "the debug port" };
+
+/** Each completes "GPIO4, which ...". */
+const PIN_WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, chip: string) => string } = {
+  reserved: ({ reservation }) => reservation.reason,
+  notBroughtOut: (_, chip) => `the ${chip} doesn't bring out`,
+  unable: ({ ability: { peripheral, verb } }) =>
+    peripheral ? `has no ${peripheral}` : `can't ${verb}`,
+  chipUnable: ({ ability }, chip) => `can't ${ability.verb}, nor can any pin of the ${chip}`,
+  inputOnly: () => "can only be an input",
+  noPull: ({ pull }) => `has no pull-${pull} resistor`,
+  adcWifi: ({ unit }) => `is on ADC${unit}, whose readings fail while Wi-Fi is on`,
+  strapping: ({ decides }) => `decides at reset ${decides}`,
+  givesUp: ({ use }) => `gives up ${LOSSES[use]}`,
+  caveat: ({ caveat }) => `${caveat.reason}; ${caveat.help}`,
+};
+
+export function wordPinFault<Rule extends keyof PinFaults>(
+  fault: PinFault<Rule>,
+  chip: Hardware,
+): string {
+  return PIN_WORDS[fault.rule](fault, chip.name);
+}
+
+function isOn({ path }: PinRequest, pin: Pin | "auto"): string {
+  return `${quoted(path)} is on ${(pin as Pin).name}`;
+}
+
+function cantCarry(
+  { request, pin, signal }: SoundSignal,
+  routings: Routing[],
+  why: string,
+): string {
+  const able = unique(routings.flatMap(({ routes }) => Object.keys(routes?.[signal] ?? {})));
+  return `${isOn(request, pin)}, which can't carry ${signal} for ${why}; ${
+    few(able, "or") || "no pin"
+  } can`;
+}
+
+function hasAddress({ name }: DeviceRequest, address: number): string {
+  return `${quoted(name)} has the address ${addressText(address)}`;
+}
+
+const WORDS: { [Rule in keyof Faults]: (fault: Fault<Rule>, chip: Hardware) => string } = {
+  pin: ({ request, pin, fault }, chip) =>
+    `${isOn(request, pin)}, which ${wordPinFault(fault, chip)}`,
+  noSuchPin: ({ request, written }, chip) => {
+    const shown = typeof written === "number" ? `pin ${written}` : quoted(written);
+    const why = chip.namesOnly && pinNumber(written) !== undefined
+      ? `but the ${chip.name}'s pins have names, not numbers`
+      : `which the ${chip.name} doesn't have`;
+    return `${quoted(request.path)} is on ${shown}, ${why}`;
+  },
+  noPinDoesAll: ({ request }) => `no pin can do all that ${quoted(request.path)} asks`,
+  pinTaken: ({ request, pin, owner, others }) =>
+    `${isOn(request, pin)}, ${pin.pad === undefined ? "which" : "whose pad"} ${
+      owner ?? quoted(others[0]!.request.path)
+    } has already`,
+  noHardware: ({ entry, lacking }, chip) =>
+    `${quoted(entry.name)} needs ${lacking}, and the ${chip.name} has none`,
+  unknownInstance: ({ entry, written, names }) =>
+    `there is no ${entry.type.toUpperCase()} ${quoted(written)}; use ${few(names, "or")}`,
+  badRate: ({ bus, rate, isBaud, routings }) => {
+    const shown = (rate: number): string => isBaud ? `${rate} baud` : hertz(rate);
+    const { min, max } = routings[0]!.rate!;
+    return `${quoted(bus.name)} can't run at ${shown(rate)}; use ${shown(min)} to ${shown(max)}`;
+  },
+  badFraming: ({ bus, key, routings }) =>
+    `"${key}" of ${quoted(bus.name)} can only be ${few(routings[0]![key]!.map(String), "or")}`,
+  badWord: ({ bus, routings }) =>
+    `the data and parity bits of ${quoted(bus.name)} must make ${
+      few(routings[0]!.wordBits!.map(String), "or")
+    }`,
+  unrouted: (fault) => {
+    const { bus, routings } = fault;
+    const [name, other] = unique(routings.map(({ name }) => name));
+    return cantCarry(fault, routings, other ? bus.type.toUpperCase() : name!);
+  },
+  splitBus: (fault) =>
+    cantCarry(
+      fault,
+      [fault.best],
+      `${fault.best.name}, as the other pins of ${quoted(fault.bus.name)} need`,
+    ),
+  slowMatrix: ({ request, routing }) =>
+    `${quoted(request.path)} is not on ${routing.name}'s direct pin, so reads fail above ${
+      hertz(routing.matrixLimit!)
+    }`,
+  badAddress: ({ device, address, meant }) =>
+    `${hasAddress(device, address)}, which is not a usable 7-bit address; ${
+      meant ? `as 7 bits it is "${addressText(meant)}"` : "use 0x08 to 0x77"
+    }`,
+  addressTaken: ({ device, address, owner }) =>
+    `${hasAddress(device, address)}, which ${quoted(owner.name)} has too`,
+  noPwmOutput: ({ request, pin, pwm, units }) =>
+    `${isOn(request, pin)}, which has no PWM output${
+      pwm.instance ? ` from ${units[0]!.name}` : ""
+    }`,
+  badPwmFrequency: ({ pwm: { name, settings: { frequency, resolution } }, units }) => {
+    const help = units.some((unit) => canMake(unit, frequency.value))
+      ? ` at ${resolution?.value} bits; leave "resolution" out`
+      : "";
+    return `no timer for ${quoted(name)} makes ${hertz(frequency.value)}${help}`;
+  },
+  badTick: ({ train: { name, settings } }) =>
+    `no RMT clock divides to ${hertz(settings.frequency.value)} for ${quoted(name)}`,
+};
+
+export function wordFault<Rule extends keyof Faults>(fault: Fault<Rule>, chip: Hardware): string {
+  return WORDS[fault.rule](fault, chip);
+}
