@@ -254,4 +254,5 @@ export const chipSchema = z.strictObject({
 
 export type Chip = z.infer<typeof chipSchema>;
 export type PwmUnit = z.infer<typeof pwmUnit>;
+export type ChipCaveat = z.infer<typeof caveat>;
 export type Module = z.infer<typeof module>;

@@ -1,6 +1,6 @@
 /** A resolved target: plain data, and all that an emitter sees. Names are the user's own text. */
 import type { Named as NamedRequest } from "../../templates/runtime/kernel/requests.ts";
-import type { Reservation, Use } from "../../templates/runtime/kernel/hardware.ts";
+import type { ReservedAs, Use } from "../../templates/runtime/kernel/hardware.ts";
 import type { BusType } from "../../templates/runtime/kernel/kinds.ts";
 import type { GpioSettings } from "../../templates/runtime/kernel/requests.ts";
 import type { SettledBus } from "../../templates/runtime/kernel/settled.ts";
@@ -102,6 +102,13 @@ export interface Bundle extends Named {
   channels: BundlePin[][];
   /** For each channel, the chip's dedicated channel that carries it. */
   dedicated?: { outputs?: (number | null)[]; inputs?: (number | null)[] };
+}
+
+/** Why a pin of the die is not the pinout's to give. */
+export interface Reservation {
+  kind: ReservedAs;
+  /** Completes "GPIO6 is ...". */
+  reason: string;
 }
 
 export interface Board {

@@ -1,11 +1,6 @@
 /** What a target's module, memory, `uses` and `reserved` take before any entry is placed. */
 import { unique } from "../../templates/runtime/kernel/collections.ts";
-import {
-  findPin,
-  pinsOnPad,
-  type Reservation,
-  type TargetFacts,
-} from "../../templates/runtime/kernel/hardware.ts";
+import { findPin, pinsOnPad, type TargetFacts } from "../../templates/runtime/kernel/hardware.ts";
 import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Located } from "../../templates/runtime/kernel/place.ts";
 import { type PinRequest, pinsOf } from "../../templates/runtime/kernel/requests.ts";
@@ -17,7 +12,7 @@ import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { inPackage, unitNames } from "../hardware/lookup.ts";
 import type { Chip } from "../hardware/schema.ts";
-import type { Board } from "../model/board.ts";
+import type { Board, Reservation } from "../model/board.ts";
 import type { Request, Target } from "../model/request.ts";
 import { noSuchPin } from "./wording/no_such_pin.ts";
 
@@ -25,6 +20,7 @@ import { noSuchPin } from "./wording/no_such_pin.ts";
 export interface ChipFacts extends TargetFacts {
   chip: Chip;
   module?: Board["module"];
+  reservedPins: Board["reservedPins"];
   /** For a reserved pin or unit, the value in the file that reserves it. */
   origins?: ReadonlyMap<string, Place>;
   /** The mistakes in the target's own settings. */

@@ -4,6 +4,7 @@ import { type OpenBoard, openBoard } from "../runtime/board.ts";
 import type { Entry, Releasable } from "../runtime/entry.ts";
 import type { LineSettings } from "../runtime/gpio/line.ts";
 import { PinError } from "../runtime/lease.ts";
+import { BUNDLE_OPENERS } from "../runtime/bundles/generated.ts";
 import { OPENERS } from "../runtime/pool/openers.ts";
 import { type Pool, withPool } from "../runtime/pool/pool.ts";
 import { Simulator } from "../runtime/simulator.ts";
@@ -119,7 +120,7 @@ export class Bench {
         if (part.kind === "other") return lease;
         if (part.kind === "PWM") return OPENERS.pwm(backend, part.settings, lease);
         if (part.kind === "Bundle") {
-          return OPENERS[`${part.mode}Bundle`](backend, part.settings, lease);
+          return BUNDLE_OPENERS[`${part.mode}Bundle`](backend, part.settings, lease);
         }
         const settings = { ...part.settings, ...this.#asked };
         return OPENERS[settings.mode](backend, settings, lease);

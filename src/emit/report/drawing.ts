@@ -1,5 +1,5 @@
 /** A target as an SVG: the chip, with every pin down its two sides in the order of their numbers. */
-import type { Reservation } from "../../../templates/runtime/kernel/hardware.ts";
+import type { Reservation } from "../../model/board.ts";
 import { catchText, type PinSurvey } from "../../survey/pins.ts";
 import { pad, paint, round, text, triangle } from "./shapes.ts";
 import { KIND_LABELS, type Sheet } from "./sheet.ts";

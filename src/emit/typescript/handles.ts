@@ -1,5 +1,3 @@
-import type { HandleKind } from "../../../templates/runtime/pool/openers.ts";
-
 /** For each kind of handle: its file in the runtime, the function there that opens it, and its type. */
 export const HANDLES = {
   input: ["gpio/input.ts", "openInput", "Input"],
@@ -19,4 +17,6 @@ export const HANDLES = {
   rmtTx: ["peripherals/rmt.ts", "openRmt", "RmtTransmitter"],
   rmtRx: ["peripherals/rmt.ts", "openRmt", "RmtReceiver"],
   undriven: ["peripherals/undriven.ts", "openUndriven", "Undriven"],
-} as const satisfies Record<HandleKind, readonly string[]>;
+} as const;
+
+export type HandleKind = keyof typeof HANDLES;

@@ -1,6 +1,7 @@
 /** Opens a resolved board in this process, as its generated module would, and writes no file. */
 import type { Backend } from "../../../templates/runtime/backend.ts";
 import { type OpenBoard, openBoard } from "../../../templates/runtime/board.ts";
+import { BUNDLE_OPENERS } from "../../../templates/runtime/bundles/generated.ts";
 import { type Entry, entry, group, list } from "../../../templates/runtime/entry.ts";
 import { OPENERS } from "../../../templates/runtime/pool/openers.ts";
 import { withPool } from "../../../templates/runtime/pool/pool.ts";
@@ -23,5 +24,6 @@ function entriesOf(recipes: readonly NamedRecipe[]): Record<string, Entry<unknow
 function entryOf(recipe: Recipe): Entry<unknown> {
   if (recipe.kind === "group") return group(entriesOf(recipe.members));
   if (recipe.kind === "list") return list(recipe.items.map((item) => item && entryOf(item)));
-  return entry<never, unknown>(OPENERS[recipe.kind], recipe.pins, recipe.settings as never);
+  const open = { ...OPENERS, ...BUNDLE_OPENERS }[recipe.kind];
+  return entry<never, unknown>(open, recipe.pins, recipe.settings as never);
 }

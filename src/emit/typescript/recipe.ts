@@ -3,8 +3,8 @@ import type { BundleSettings } from "../../../templates/runtime/bundles/generate
 import { layOut } from "../../../templates/runtime/bundles/layout.ts";
 import type { LineSettings } from "../../../templates/runtime/gpio/line.ts";
 import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
-import type { HandleKind } from "../../../templates/runtime/pool/openers.ts";
 import type { Board, Bundle, Entry, GpioEntry } from "../../model/board.ts";
+import type { HandleKind } from "./handles.ts";
 import { peripheralRecipe } from "./peripheral_recipe.ts";
 
 export interface Opening {

@@ -7,8 +7,9 @@ import { settleRivals } from "../../../templates/runtime/kernel/resources/grants
 import { Holdings } from "../../../templates/runtime/kernel/resources/holdings.ts";
 import { pwmShortage } from "../../../templates/runtime/kernel/resources/shortage.ts";
 import {
-  holdingsOf,
+  FIRMWARE,
   pwmRivals,
+  reservedTimers,
   timerKey,
 } from "../../../templates/runtime/kernel/resources/wants.ts";
 import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
@@ -23,10 +24,12 @@ export const REMOVE_SOME =
 export function ofPwm(checked: Checked, core: readonly PwmRequest[]): Account {
   const { chip, reservedUnits } = checked.facts;
   const { engine } = checked.pwmUnits.get(core[0])![0];
+  const holdings = new Holdings();
+  holdings.take(chip.pwm!.flatMap((unit) => reservedTimers(checked.facts, unit)), FIRMWARE);
   const { code, lacking, timers, channels, units } = pwmShortage(
     checked,
     core,
-    holdingsOf(checked.facts),
+    holdings,
   );
   const rates = ratesOf(core);
   const title = engine.toUpperCase();

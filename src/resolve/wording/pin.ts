@@ -7,6 +7,7 @@ import {
   type PinFault,
   type PinFaults,
 } from "../../../templates/runtime/kernel/rules/pin.ts";
+import type { ChipCaveat } from "../../hardware/schema.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import type { Wording } from "./mod.ts";
 import { whyReserved } from "./reserved.ts";
@@ -26,11 +27,11 @@ const LOSSES = {
 };
 
 const WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, use: PinUse) => Wording } = {
-  reserved: ({ reservation }, { who, pin, facts }) => ({
-    message: `${who} is on ${pin.name}, which is ${reservation.reason}`,
-    lostBecause: reservation.reason,
-    ...whyReserved(reservation, pin.name, facts),
-  }),
+  reserved: ({ kind }, { who, pin, facts }) => {
+    const { reason } = facts.reservedPins[pin.name];
+    const message = `${who} is on ${pin.name}, which is ${reason}`;
+    return { message, lostBecause: reason, ...whyReserved(kind, pin.name, facts) };
+  },
   notBroughtOut: (_, { who, pin, facts }) => {
     const missing = facts.chip.pins.filter(({ name }) => facts.module?.missing.includes(name));
     return {
@@ -101,11 +102,14 @@ const WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, use: PinUse) =
       otherwise: `use another pin, or make sure that the board can do without ${loss}`,
     };
   },
-  caveat: ({ caveat: { reason, help } }, { who, pin }) => ({
-    message: `${who} is on ${pin.name}, which has a catch: ${midSentence(reason)}`,
-    gist: midSentence(reason),
-    otherwise: midSentence(help),
-  }),
+  caveat: ({ caveat }, { who, pin }) => {
+    const { reason, help } = caveat as ChipCaveat;
+    return {
+      message: `${who} is on ${pin.name}, which has a catch: ${midSentence(reason)}`,
+      gist: midSentence(reason),
+      otherwise: midSentence(help),
+    };
+  },
 };
 
 export function wordPinFault<Rule extends keyof PinFaults>(

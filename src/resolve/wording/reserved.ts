@@ -1,11 +1,11 @@
-import type { Reservation } from "../../../templates/runtime/kernel/hardware.ts";
+import type { ReservedAs } from "../../../templates/runtime/kernel/hardware.ts";
 import { pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Module } from "../../hardware/schema.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import type { Wording } from "./mod.ts";
 
 export function whyReserved(
-  { kind }: Reservation,
+  kind: ReservedAs,
   pin: string,
   facts: ChipFacts,
 ): Omit<Wording, "message"> {

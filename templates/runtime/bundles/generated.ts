@@ -60,3 +60,10 @@ export function openFlexBundle(
   const core = borrow(backend, settings, lease);
   return direct(new FlexBundle(core), core);
 }
+
+/** For code that learns a bundle's mode only when it runs. */
+export const BUNDLE_OPENERS = {
+  inputBundle: openInputBundle,
+  outputBundle: openOutputBundle,
+  flexBundle: openFlexBundle,
+} as const;

@@ -1,6 +1,6 @@
 /** What the rules know of a chip. A chip file has this shape, and the pool decodes its facts to it. */
 import type { ClockSource, Counter, Divider } from "./clocking.ts";
-import { groupBy } from "./collections.ts";
+import { groupBy, upTo } from "./collections.ts";
 import type { BusType } from "./kinds.ts";
 import { nameKey, pinNumber } from "./spelling.ts";
 
@@ -78,8 +78,6 @@ export interface Caveat {
   pins: string[];
   when?: "output" | "interrupt" | "analog";
   beside?: ("wifi" | "adc")[];
-  reason: string;
-  help: string;
 }
 
 /** Pins that something has from reset, by signal. */
@@ -108,11 +106,13 @@ export interface Hardware {
 export type Use = "wifi" | "usb" | "jtag" | "console";
 
 /** Why a pin of the die is not the pinout's to give. */
-export interface Reservation {
-  kind: "missing" | "flash" | "supply" | "psram" | "reserved" | "usb" | "jtag" | "console";
-  /** Completes "GPIO6 is ...". */
-  reason: string;
-}
+export type ReservedAs =
+  | "missing"
+  | "flash"
+  | "supply"
+  | "psram"
+  | "reserved"
+  | Exclude<Use, "wifi">;
 
 /** A target before any entry is placed: its chip, and what memory and the firmware have taken. */
 export interface TargetFacts {
@@ -120,7 +120,7 @@ export interface TargetFacts {
   module?: { name: string; missing: string[]; caveats?: Caveat[] };
   uses: Use[];
   /** By pin name. An entry that allows `reserved-pin` may use one all the same. */
-  reservedPins: Record<string, Reservation>;
+  reservedPins: Record<string, { kind: ReservedAs }>;
   /** Controllers, PWM units and timers that `reserved` or `uses` has taken. */
   reservedUnits: string[];
   /** Whether any entry is an analog input, which some pins' catches depend on. */
@@ -209,5 +209,5 @@ export function carries({ routes, anyPin }: Routing, signal: string, pin: Pin): 
 /** The channels of a unit that can drive a pin. */
 export function outputsOn({ outputs, channels }: PwmUnit, pin: Pin): PwmOutput[] {
   return outputs?.filter((output) => output.pin === pin.name) ??
-    Array.from({ length: channels }, (_, channel) => ({ channel }));
+    upTo(channels).map((channel) => ({ channel }));
 }

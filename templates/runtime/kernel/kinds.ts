@@ -2,6 +2,7 @@
  * Each kind of peripheral, described once. The schema, the reader, the rules, the `Board`, the
  * report and the pool all work from here, and a kind with no driver needs nothing else.
  */
+import { upTo } from "./collections.ts";
 import {
   ADDRESS,
   FLAG,
@@ -14,7 +15,6 @@ import {
 } from "./forms.ts";
 
 export interface Signal {
-  readonly about: string;
   /** `asSet` follows the entry's `direction`. */
   readonly direction: "in" | "out" | "asSet";
   readonly required?: true;
@@ -26,14 +26,12 @@ export interface Signal {
 
 /** The rules know `frequency`, `baud`, `dataBits`, `stopBits`, `parity` and `address` by name. */
 export interface Setting {
-  readonly about: string;
   readonly form: Form;
   readonly default?: Scalar;
 }
 
 /** What a peripheral, or a device on one, is written with. */
 export interface Keys {
-  readonly about: string;
   /** The pin of one called `gpio` goes by the entry's own name. */
   readonly signals: Readonly<Record<string, Signal>>;
   readonly settings: Readonly<Record<string, Setting>>;
@@ -50,150 +48,146 @@ export interface Kind extends Keys {
   readonly driver?: true;
 }
 
+const OUT = { direction: "out" } as const;
+const IN = { direction: "in" } as const;
+const NEEDED_OUT = { direction: "out", required: true } as const;
+const SELECT = { direction: "out", select: true } as const;
+const OFF = { form: FLAG, default: false } as const;
+
 export const I2C = {
-  about: "An I2C bus.",
   takes: "controller",
   driver: true,
-  signals: {
-    sda: { about: "The data line.", direction: "out", required: true },
-    scl: { about: "The clock line.", direction: "out", required: true },
-  },
-  settings: { frequency: { about: "The fastest clock to use.", form: FREQUENCY, default: 100e3 } },
-  devices: {
-    about: "Each device's 7-bit address.",
-    signals: {},
-    settings: { address: { about: "Its 7-bit address.", form: ADDRESS } },
-  },
+  signals: { sda: NEEDED_OUT, scl: NEEDED_OUT },
+  settings: { frequency: { form: FREQUENCY, default: 100e3 } },
+  devices: { signals: {}, settings: { address: { form: ADDRESS } } },
 } as const satisfies Kind;
 
-const SPI_CLOCKING = {
-  frequency: { about: "The fastest clock to use.", form: FREQUENCY, default: 1e6 },
-  mode: {
-    about: "Clock polarity and phase, 0 to 3.",
-    form: /* @__PURE__ */ whole<0 | 1 | 2 | 3>("spiMode", 0, 3),
-    default: 0,
-  },
-} as const;
+const frequency = { form: FREQUENCY, default: 1e6 };
+const mode = { form: /* @__PURE__ */ whole<0 | 1 | 2 | 3>("spiMode", 0, 3), default: 0 };
 
 export const SPI = {
-  about: "An SPI bus.",
   takes: "controller",
   driver: true,
-  signals: {
-    sck: { about: "The clock line.", direction: "out", required: true },
-    mosi: { about: "Data from the chip.", direction: "out" },
-    miso: { about: "Data to the chip.", direction: "in" },
-    cs: { about: "A chip select, or a list of them.", direction: "out", select: true },
-  },
-  settings: {
-    frequency: SPI_CLOCKING.frequency,
-    mode: SPI_CLOCKING.mode,
-    dma: { about: "Transfer by DMA.", form: FLAG, default: false },
-  },
-  devices: {
-    about: "Each device's chip select and settings.",
-    signals: { cs: { about: "Its chip select.", direction: "out", select: true } },
-    settings: SPI_CLOCKING,
-  },
+  signals: { sck: NEEDED_OUT, mosi: OUT, miso: IN, cs: SELECT },
+  settings: { frequency, mode, dma: OFF },
+  devices: { signals: { cs: SELECT }, settings: { frequency, mode } },
 } as const satisfies Kind;
 
 export const UART = {
-  about: "A serial port. It needs tx, rx or both.",
   takes: "controller",
   driver: true,
-  signals: {
-    tx: { about: "Data from the chip.", direction: "out" },
-    rx: { about: "Data to the chip.", direction: "in" },
-    rts: { about: "Request to send, an output.", direction: "out" },
-    cts: { about: "Clear to send, an input.", direction: "in" },
-  },
+  signals: { tx: OUT, rx: IN, rts: OUT, cts: IN },
   needsOneOf: ["tx", "rx"],
   settings: {
-    baud: { about: "Bits a second.", form: FREQUENCY, default: 115200 },
-    dataBits: { about: "", form: /* @__PURE__ */ whole<number>("dataBits", 5, 9), default: 8 },
-    parity: {
-      about: "",
-      form: /* @__PURE__ */ oneOf("parity", "none", "even", "odd"),
-      default: "none",
-    },
-    stopBits: { about: "", form: /* @__PURE__ */ numberAmong("stopBits", 1, 1.5, 2), default: 1 },
+    baud: { form: FREQUENCY, default: 115200 },
+    dataBits: { form: /* @__PURE__ */ whole<number>("dataBits", 5, 9), default: 8 },
+    parity: { form: /* @__PURE__ */ oneOf("parity", "none", "even", "odd"), default: "none" },
+    stopBits: { form: /* @__PURE__ */ numberAmong("stopBits", 1, 1.5, 2), default: 1 },
   },
 } as const satisfies Kind;
 
 export const PWM = {
-  about: "A PWM output.",
   takes: "timer",
   driver: true,
-  signals: { gpio: { about: "The output.", direction: "out", required: true } },
+  signals: { gpio: NEEDED_OUT },
   settings: {
-    frequency: { about: "", form: FREQUENCY, default: 1000 },
-    resolution: {
-      about: "The fewest bits that will do. The default is the most that fit.",
-      form: /* @__PURE__ */ whole<number>("resolution", 1, 64),
-    },
-    activeLow: { about: "Low means on.", form: FLAG, default: false },
-    exclusive: {
-      about: "It has its timer to itself, so its frequency may change.",
-      form: FLAG,
-      default: false,
-    },
-    engine: {
-      about: "On ESP32 chips: ledc (the default) or mcpwm.",
-      form: /* @__PURE__ */ oneOf("engine", "ledc", "mcpwm"),
-    },
+    frequency: { form: FREQUENCY, default: 1000 },
+    resolution: { form: /* @__PURE__ */ whole<number>("resolution", 1, 64) },
+    activeLow: OFF,
+    exclusive: OFF,
+    engine: { form: /* @__PURE__ */ oneOf("engine", "ledc", "mcpwm") },
   },
 } as const satisfies Kind;
 
 export const RMT = {
-  about: "A train of pulses, sent or received.",
   takes: "rmt",
   driver: true,
-  signals: { gpio: { about: "The pin.", direction: "asSet", required: true } },
+  signals: { gpio: { direction: "asSet", required: true } },
   settings: {
-    direction: { about: "", form: /* @__PURE__ */ oneOf("direction", "tx", "rx"), default: "tx" },
+    direction: { form: /* @__PURE__ */ oneOf("direction", "tx", "rx"), default: "tx" },
     // Every ESP32's RMT clock divides to the default exactly, and it is fine enough for LED strips.
-    frequency: { about: "Ticks a second.", form: FREQUENCY, default: 8e6 },
-    blocks: {
-      about: "Blocks of memory.",
-      form: /* @__PURE__ */ whole<number>("blocks", 1, 64),
-      default: 1,
-    },
+    frequency: { form: FREQUENCY, default: 8e6 },
+    blocks: { form: /* @__PURE__ */ whole<number>("blocks", 1, 64), default: 1 },
   },
 } as const satisfies Kind;
 
 export const I2S = {
-  about: "An I2S or PDM audio bus.",
   takes: "controller",
-  signals: {
-    ws: { about: "Word select.", direction: "out" },
-    bclk: { about: "The bit clock.", direction: "out" },
-    dout: { about: "Data from the chip.", direction: "out" },
-    din: { about: "Data to the chip.", direction: "in" },
-    mclk: { about: "The master clock.", direction: "out" },
-  },
+  signals: { ws: OUT, bclk: OUT, dout: OUT, din: IN, mclk: OUT },
   needsOneOf: ["ws", "bclk", "dout", "din", "mclk"],
   settings: {},
 } as const satisfies Kind;
 
 export const TWAI = {
-  about: "A CAN bus.",
   takes: "controller",
-  signals: {
-    tx: { about: "To the transceiver.", direction: "out", required: true },
-    rx: { about: "From the transceiver.", direction: "in", required: true },
-  },
-  settings: { baud: { about: "Bits a second.", form: FREQUENCY, default: 500e3 } },
+  signals: { tx: NEEDED_OUT, rx: { direction: "in", required: true } },
+  settings: { baud: { form: FREQUENCY, default: 500e3 } },
 } as const satisfies Kind;
 
-export const KINDS = {
-  i2c: I2C,
-  spi: SPI,
-  uart: UART,
-  pwm: PWM,
-  rmt: RMT,
-  i2s: I2S,
-  twai: TWAI,
-} as const;
+/** What editors say of a kind, and of each key whose name doesn't say it all. */
+export interface Prose {
+  readonly about: string;
+  readonly keys: Readonly<Record<string, string>>;
+}
+
+/** The prose is added here, so that a program that carries the pool doesn't carry it too. */
+function described<const Some extends Kind>(
+  kind: Some,
+  about: string,
+  keys: Prose["keys"],
+): Some & Prose {
+  return { ...kind, about, keys };
+}
+
+export const KINDS = /* @__PURE__ */ (() => ({
+  i2c: described(I2C, "An I2C bus.", {
+    sda: "The data line.",
+    scl: "The clock line.",
+    frequency: "The fastest clock to use.",
+    devices: "Each device's 7-bit address.",
+  }),
+  spi: described(SPI, "An SPI bus.", {
+    sck: "The clock line.",
+    mosi: "Data from the chip.",
+    miso: "Data to the chip.",
+    cs: "A chip select, on any output pin. A bus may have a list of them.",
+    frequency: "The fastest clock to use.",
+    mode: "Clock polarity and phase, 0 to 3.",
+    dma: "Transfer by DMA.",
+    devices: "Each device's chip select and settings.",
+  }),
+  uart: described(UART, "A serial port. It needs tx, rx or both.", {
+    tx: "Data from the chip.",
+    rx: "Data to the chip.",
+    rts: "Request to send, an output.",
+    cts: "Clear to send, an input.",
+    baud: "Bits a second.",
+  }),
+  pwm: described(PWM, "A PWM output.", {
+    gpio: "The output.",
+    resolution: "The fewest bits that will do. The default is the most that fit.",
+    activeLow: "Low means on.",
+    exclusive: "It has its timer to itself, so its frequency may change.",
+    engine: "On ESP32 chips: ledc (the default) or mcpwm.",
+  }),
+  rmt: described(RMT, "A train of pulses, sent or received.", {
+    gpio: "The pin.",
+    frequency: "Ticks a second.",
+    blocks: "Blocks of memory.",
+  }),
+  i2s: described(I2S, "An I2S or PDM audio bus.", {
+    ws: "Word select.",
+    bclk: "The bit clock.",
+    dout: "Data from the chip.",
+    din: "Data to the chip.",
+    mclk: "The master clock.",
+  }),
+  twai: described(TWAI, "A CAN bus.", {
+    tx: "To the transceiver.",
+    rx: "From the transceiver.",
+    baud: "Bits a second.",
+  }),
+}))();
 
 export type Kinds = typeof KINDS;
 export type PeripheralType = keyof Kinds;
@@ -217,6 +211,6 @@ export function busHandle(type: BusType, { driver }: Kind): DrivenBus | "undrive
 export function routedSignals({ signals }: Keys): [name: string, signal: Signal][] {
   return Object.entries(signals).flatMap(([key, signal]): [string, Signal][] => {
     if (!signal.lengths) return signal.select ? [] : [[key, signal]];
-    return Array.from({ length: Math.max(...signal.lengths) }, (_, n) => [`${key}${n}`, signal]);
+    return upTo(Math.max(...signal.lengths)).map((n) => [`${key}${n}`, signal]);
   });
 }

@@ -14,7 +14,8 @@ import {
 /** How a timer runs. Without a frequency, it is an exclusive output's. */
 export interface Running {
   readonly frequency?: number;
-  readonly timing: { readonly clock: string; readonly resolution: number };
+  readonly clock: string;
+  readonly resolution: number;
 }
 
 type TimerClaim = Claim & Partial<Running>;
@@ -37,16 +38,16 @@ export function outputClaims(
   channel: number | undefined,
   running: Running,
 ): Claim[] {
-  const onTimer: TimerClaim = { ...timerClaim(unit, timer, `timer ${timer}`), ...running };
+  const onTimer: TimerClaim = { ...running, ...timerClaim(unit, timer, `#${timer}`) };
   return [
     onTimer,
     channelClaim(unit, channel, onTimer.sharedAs),
-    ...clockClaim(unit.name, unit.clocks, running.timing.clock),
+    ...clockClaim(unit.name, unit.clocks, running.clock),
   ];
 }
 
 /** A choice that has `timing` joins a timer that is running. */
-export type OutputChoice = PwmChoice & Partial<Running>;
+export type OutputChoice = PwmChoice & { readonly timing?: Running };
 
 /** The ways for an output to join a timer that already has its frequency, and bits enough. */
 export function joiningChoices(
@@ -58,8 +59,8 @@ export function joiningChoices(
   const frequency = settings.frequency.value;
   const resolution = settings.resolution?.value;
   return holdings.of(timerClaim(unit).resource).flatMap((held, timer) => {
-    const { frequency: has, timing: now } = held?.claim as TimerClaim ?? {};
-    if (!now || has !== frequency || settings.exclusive.value || timer !== (asked ?? timer)) {
+    const now = held?.claim as Running | undefined;
+    if (now?.frequency !== frequency || settings.exclusive.value || timer !== (asked ?? timer)) {
       return [];
     }
     const clocks = unit.clocks.filter(({ name }) => name === now.clock);
@@ -67,7 +68,7 @@ export function joiningChoices(
       ? now
       : unit.period === "any" && pwmTiming(unit, clocks, { frequency, resolution });
     if (!timing) return [];
-    const claims = outputClaims(unit, timer, output?.channel ?? channel, { frequency, timing });
+    const claims = outputClaims(unit, timer, output?.channel ?? channel, { ...timing, frequency });
     return { unit, clocks, output, timing, claims };
   });
 }

@@ -12,7 +12,7 @@ import {
 } from "../kernel/requests.ts";
 import { SOFTWARE_PWM_BITS } from "../kernel/resources/grants.ts";
 import { settledBus } from "../kernel/settled.ts";
-import { type HandleKind, OPENERS } from "./openers.ts";
+import { type OpenerKind, OPENERS } from "./openers.ts";
 import type { Allotted } from "./search.ts";
 
 export function entryOf(
@@ -22,7 +22,7 @@ export function entryOf(
   bankSize: number,
 ): Entry<unknown> {
   const numberOf = (request: PinRequest): number => pinOf(request).number;
-  const opening = (kind: HandleKind, pins: PinRequest[], settings: object): Entry<unknown> =>
+  const opening = (kind: OpenerKind, pins: PinRequest[], settings: object): Entry<unknown> =>
     entry<never, unknown>(OPENERS[kind], pins.map(numberOf), settings as never);
   const gpioEntry = ({ settings, pins, list: isList }: GpioRequest): Entry<unknown> => {
     const items = pins.map((request) => {

@@ -1,23 +1,21 @@
 /** Decodes a generated module's tables, once, into what the rules work on. */
 import { chipInfo, type ChipTables } from "../chip.ts";
+import { upTo } from "../kernel/collections.ts";
 import type {
   Caveat,
   Hardware,
   Pin,
   PwmUnit,
-  Reservation,
+  ReservedAs,
   Rmt,
   Routing,
   SharedFunction,
-  Takes,
   TargetFacts,
 } from "../kernel/hardware.ts";
-import { routedSignals } from "../kernel/kinds.ts";
+import { type Kind, routedSignals } from "../kernel/kinds.ts";
 import { type Claim, Holdings } from "../kernel/resources/holdings.ts";
-import { holdingsOf, resourceClaim } from "../kernel/resources/wants.ts";
-import { lineClaim, outputClaims, trainClaims } from "./claims.ts";
-import { OFFERED, OFFERED_BUSES, type OfferedType } from "./offered.ts";
-import { PIN_CHANNELS, PIN_FLAGS, readRows, Row, type Table } from "./rows.ts";
+import { OFFERED, OFFERED_BUSES } from "./offered.ts";
+import { readRows, type Row, TABLES, type Tables } from "./rows.ts";
 
 export interface Facts extends TargetFacts {
   /** The names that stand for this target in a value by target. */
@@ -26,182 +24,133 @@ export interface Facts extends TargetFacts {
   readonly holdings: Holdings;
 }
 
-const RESERVED_AS: Record<Reservation["kind"], string> = {
-  flash: "is wired to the flash",
-  supply: "is the flash's supply pad",
-  psram: "is wired to the PSRAM",
-  missing: "",
-  reserved: "the pinout reserves",
-  usb: "is kept for USB",
-  jtag: "is kept for the debug port",
-  console: "is kept for the boot console",
-};
+type Namer = (pins?: number[]) => string[];
 
 export function decodeFacts(tables: ChipTables): Facts {
   const { pinName } = chipInfo(tables);
-  const rows = (table: Table): Row[] => readRows(table, tables.facts[table], pinName);
-  const row = (table: Table): Row => rows(table)[0] ?? new Row(table, "", pinName);
-  const [device, target, reserved, warn] = [
-    row("device"),
-    row("target"),
-    row("reserved"),
-    row("warn"),
-  ];
-  const shared = (use: string): SharedFunction => ({
-    pins: Object.fromEntries(warn.pins(use).entries()),
+  const named: Namer = (pins = []) => pins.flatMap((pin) => pinName(pin) ?? []);
+  const rows = <Name extends keyof Tables>(table: Name, key: string = table): Row<Tables[Name]>[] =>
+    readRows(TABLES[table], tables.facts[key]);
+  const [{ text: name = "", ...flags } = {}] = rows("chip");
+  const [{ uart, console = [], usesConsole, readsAdc = false, text: target = "" } = {}] = rows(
+    "target",
+  );
+  const [warn = {}] = rows("warn");
+  const [reserved = {}] = rows("reserved");
+  const shared = (pins?: number[]): SharedFunction => ({
+    pins: { ...named(pins) as object },
     warns: true,
   });
-  const [tx = "", rx = ""] = target.pinsByPlace("console").map(([pin]) => pin);
-  const wifiAdc = warn.number("wifiAdc");
+  const [tx = "", rx = ""] = console.map(pinName);
   const chip: Hardware = {
-    name: device.text,
-    namesOnly: device.has("namesOnly"),
-    edgeInterruptsOnly: device.has("edgesOnly"),
-    pins: pinsOf(tables, row("pins"), rows("adc"), rows("aliases")),
-    wifi: wifiAdc === undefined
-      ? undefined
-      : { adc: { unit: wifiAdc, severity: warn.has("wifiFails") ? "error" : "warning" } },
-    usb: shared("usb"),
-    jtag: shared("jtag"),
-    console: target.name
-      ? { instance: target.name, pins: { tx, rx }, warns: warn.has("console") }
-      : undefined,
-    controllers: Object.fromEntries(OFFERED_BUSES.map((type) => [type, rows(type).map(routingOf)])),
-    pwm: rows("pwm").map((unit) => pwmUnitOf(unit, rows("takes"))),
-    rmt: rows("rmt").map((rmt) => ({
-      channels: rmt.words("channels") as Rmt["channels"],
-      ...clockingOf(rmt),
-    }))[0],
-    resources: Object.fromEntries(rows("resources").map((one) => [one.name, one.number("count")!])),
-    caveats: rows("caveat").map((caveat) => ({
-      pins: caveat.pins("pins"),
-      when: caveat.words("when")[0] as Caveat["when"],
-      beside: caveat.has("adc") ? ["adc"] : undefined,
-      reason: "has a known catch in this use",
-      help: "`anypin pins` describes it",
-    })),
-  };
-  const reservations = (Object.keys(RESERVED_AS) as Reservation["kind"][]).flatMap((kind) =>
-    reserved.pins(kind).map((pin) => [pin, { kind, reason: RESERVED_AS[kind] }])
-  );
-  const facts: TargetFacts = {
-    chip,
-    module: { name: chip.name, missing: reserved.pins("missing") },
-    uses: target.has("usesConsole") ? ["wifi", "console"] : ["wifi"],
-    reservedPins: Object.fromEntries(reservations),
-    reservedUnits: reserved.words("units").concat(
-      rows("pwm").flatMap((unit) => unit.numbers("reserved").map((n) => `${unit.name} ${n}`)),
+    name,
+    ...flags,
+    pins: pinsOf(tables.names, pinName, rows("pins")[0], rows("adc"), rows("aliases")),
+    wifi: { adc: { unit: warn.wifi ?? NaN, severity: warn.fails ? "error" : "warning" } },
+    usb: shared(warn.usb),
+    jtag: shared(warn.jtag),
+    console: uart ? { instance: uart, pins: { tx, rx }, warns: Boolean(warn.console) } : undefined,
+    controllers: Object.fromEntries(
+      OFFERED_BUSES.map((
+        type,
+      ) => [type, rows("bus", type).map((row) => routingOf(row, OFFERED[type], named))]),
     ),
-    readsAdc: rows("used").some(({ name }) => name === "adc"),
+    pwm: rows("pwm").map((row) => pwmUnitOf(row, rows("takes"), named)),
+    rmt: rows("rmt").map(withClocking)[0] as Rmt | undefined,
+    resources: Object.fromEntries(rows("resources").map(({ name, count }) => [name, count])),
+    caveats: rows("caveat").map((
+      { pins, when, adc },
+    ) => ({ pins: named(pins), when, beside: adc && ["adc"] } as Caveat)),
   };
-  const holdings = holdingsOf(facts);
-  for (const used of rows("used")) holdings.take(claimsOf(chip, used), `"${used.text}"`);
-  return { ...facts, targetNames: [target.text, tables.id], holdings };
+  const holdings = new Holdings();
+  for (const held of rows("held")) holdings.take([held as Claim], held.text!);
+  return {
+    chip,
+    module: { name, missing: named(reserved.missing) },
+    uses: usesConsole ? ["wifi", "console"] : ["wifi"],
+    reservedPins: Object.fromEntries(
+      Object.entries(reserved).flatMap(([kind, pins]) =>
+        named(pins).map((pin) => [pin, { kind: kind as ReservedAs }])
+      ),
+    ),
+    reservedUnits: warn.units ?? [],
+    readsAdc,
+    targetNames: [target, tables.id],
+    holdings,
+  };
 }
 
-function pinsOf(tables: ChipTables, row: Row, adcs: Row[], aliases: Row[]): Pin[] {
-  const pins = new Map<string, Pin>();
-  for (const [from, to] of tables.names) {
-    for (let number = from; number <= to; number++) {
-      const name = row.pinName(number)!;
-      pins.set(name, { name, number });
-    }
-  }
-  const mark = (names: string[], facts: Partial<Pin>): void =>
-    names.forEach((name) => Object.assign(pins.get(name)!, facts));
-  for (const flag of PIN_FLAGS) mark(row.pins(flag), { [flag]: true });
-  mark(row.pins("strapping"), { strapping: "how the chip boots" });
-  for (const key of PIN_CHANNELS) {
-    row.pinsByPlace(key).forEach((names, channel) => mark(names, { [key]: channel }));
-  }
-  row.pinLists("pads").forEach((names, pad) => mark(names, { pad: `${pad}` }));
-  for (const adc of adcs) {
-    const unit = adc.number("unit")!;
-    adc.pinsByPlace("pins").forEach((names, channel) => mark(names, { adc: { unit, channel } }));
-  }
-  for (const alias of aliases) mark(alias.pins("pin"), { aliases: alias.words("aliases") });
-  return [...pins.values()];
+function pinsOf(
+  runs: ChipTables["names"],
+  pinName: (pin: number) => string | undefined,
+  abilities: Row<Tables["pins"]> = {},
+  adcs: Row<Tables["adc"]>[],
+  aliases: Row<Tables["aliases"]>[],
+): Pin[] {
+  return runs.flatMap(([from, to]) => upTo(to - from + 1).map((step) => from + step)).map(
+    (number) => {
+      const adc = adcs.find(({ channels }) => channels!.has(number));
+      return {
+        name: pinName(number)!,
+        number,
+        ...Object.fromEntries(Object.entries(abilities).map(([key, by]) => [key, by?.get(number)])),
+        adc: adc && { unit: adc.unit!, channel: adc.channels!.get(number)! },
+        aliases: aliases.find(({ pin }) => pin === number)?.aliases,
+      };
+    },
+  );
 }
 
-/** Each of a controller's route sets has a row of its own. */
-function routingOf(row: Row): Routing {
-  const signals = routedSignals(OFFERED[row.table as OfferedType]).map(([signal]) => signal);
+function routingOf(row: Row<Tables["bus"]>, kind: Kind, named: Namer): Routing {
   const bySignal = <Value>(
-    prefix: string,
+    lists: number[][] = [],
     read: (pins: string[]) => Value,
   ): Record<string, Value> =>
     Object.fromEntries(
-      signals.filter((signal) => row.has(prefix + signal))
-        .map((signal) => [signal, read(row.pins(prefix + signal))]),
+      routedSignals(kind).flatMap(([signal], n) =>
+        lists[n]?.length ? [[signal, read(named(lists[n]))]] : []
+      ),
     );
-  const listOf = (column: string): number[] | undefined =>
-    row.has(column) ? row.numbers(column) : undefined;
-  const [min, max] = row.numbers("rate");
+  const { name = "", routes, direct, rate, secondData } = row;
   return {
-    name: row.name,
-    aliases: row.words("aliases"),
-    block: row.words("block")[0],
-    lowPower: row.has("lowPower"),
-    anyPin: row.has("anyPin"),
-    routes: bySignal("", (pins) => Object.fromEntries(pins.map((pin) => [pin, 0]))),
-    takes: row.wordLists("takes"),
-    secondData: row.has("secondData") ? row.pins("secondData") : undefined,
-    direct: bySignal("direct.", (pins) => pins),
-    matrixLimit: row.number("matrixLimit"),
-    rate: min && max ? { min, max } : undefined,
-    dataBits: listOf("dataBits"),
-    wordBits: listOf("wordBits"),
-    stopBits: listOf("stopBits"),
+    ...row,
+    name,
+    routes: bySignal(routes, (pins) => Object.fromEntries(pins.map((pin) => [pin, 0]))),
+    direct: bySignal(direct, (pins) => pins),
+    rate: rate && { min: rate[0]!, max: rate[1]! },
+    secondData: secondData && named(secondData),
   };
 }
 
-function pwmUnitOf(row: Row, takes: Row[]): PwmUnit {
-  const { name } = row;
-  const takesOf = (pin: string, channel: number): Takes | undefined =>
-    takes.find((of) =>
-      of.name === name && of.number("channel") === channel && of.pins("pin")[0] === pin
-    )
-      ?.wordLists("takes");
-  const outputs = (column: string, complementary: boolean): NonNullable<PwmUnit["outputs"]> =>
-    row.pinLists(column).flatMap((pins, channel) =>
-      pins.map((pin) => ({ pin, channel, complementary, takes: takesOf(pin, channel) }))
-    );
+function pwmUnitOf(row: Row<Tables["pwm"]>, takes: Row<Tables["takes"]>[], named: Namer): PwmUnit {
+  const { name, pins, channels = 0, timers = 0, anyPeriod } = row;
   return {
-    name,
-    engine: row.words("engine")[0]!,
-    timers: Array.from({ length: row.number("timers")! }, (_, n) => `${name} ${n}`),
-    channels: row.number("channels") ?? row.lists("pins").length,
-    channelGroup: row.number("group"),
-    outputs: row.has("pins")
-      ? [...outputs("pins", false), ...outputs("inverted", true)]
-      : undefined,
-    ...clockingOf(row),
-    counterBits: row.number("bits")!,
-    period: row.has("anyPeriod") ? "any" : "power-of-two",
-  };
+    ...withClocking(row),
+    timers: upTo(timers).map(String),
+    outputs: pins?.flatMap((numbers, list) =>
+      numbers.map((pin) => {
+        const channel = list % channels;
+        const own = takes.find((of) =>
+          of.unit === name && of.channel === channel && of.pin === pin
+        );
+        return {
+          pin: named([pin])[0],
+          channel,
+          complementary: list >= channels,
+          takes: own?.takes,
+        };
+      })
+    ),
+    period: anyPeriod ? "any" : "power-of-two",
+  } as PwmUnit;
 }
 
 /** A clock's name is its place in the list. */
-function clockingOf(row: Row): Pick<Rmt, "clocks" | "divider"> {
-  const [min = 1, max = 1, fractionBits = 0] = row.numbers("divider");
-  const shared = row.numbers("shared");
+function withClocking(row: Omit<Row<Tables["rmt"]>, "channels">): Pick<Rmt, "clocks" | "divider"> {
+  const { clocks = [], shared, divider: [min = 1, max = 1, fractionBits = 0] = [], only } = row;
   return {
-    clocks: row.numbers("clocks").map((hz, n) => ({
-      name: `${n}`,
-      hz,
-      shared: shared.includes(n),
-    })),
-    divider: { min, max, fractionBits, only: row.has("only") ? row.numbers("only") : undefined },
+    ...row,
+    clocks: clocks.map((hz, n) => ({ name: `${n}`, hz, shared: shared?.includes(n) })),
+    divider: { min, max, fractionBits, only },
   };
-}
-
-function claimsOf(chip: Hardware, row: Row): Claim[] {
-  const [channel = 0, timer = 0, frequency, resolution = 0, clock = 0, blocks] =
-    "channel timer frequency resolution clock blocks".split(" ").map((key) => row.number(key));
-  if (row.has("lines")) return row.numbers("lines").map(lineClaim);
-  if (blocks) return trainClaims(chip.rmt!, channel, blocks, `${clock}`);
-  const unit = chip.pwm?.find(({ name }) => name === row.name);
-  if (!unit) return row.name === "adc" ? [] : [{ ...resourceClaim(chip, row.name), item: channel }];
-  const timing = { clock: `${clock}`, resolution };
-  return outputClaims(unit, timer, channel, { frequency, timing });
 }

@@ -1,4 +1,3 @@
-import { openFlexBundle, openInputBundle, openOutputBundle } from "../bundles/generated.ts";
 import { openFlex } from "../gpio/flex.ts";
 import { openInput } from "../gpio/input.ts";
 import { openOutput } from "../gpio/output.ts";
@@ -12,14 +11,11 @@ import { openTouch } from "../peripherals/touch.ts";
 import { openUart } from "../peripherals/uart.ts";
 import { openUndriven } from "../peripherals/undriven.ts";
 
-/** Every kind of handle, for code that learns the kind only when it runs. */
+/** Every kind of handle but a generated bundle, for code that learns the kind only when it runs. */
 export const OPENERS = {
   input: openInput,
   output: openOutput,
   flex: openFlex,
-  inputBundle: openInputBundle,
-  outputBundle: openOutputBundle,
-  flexBundle: openFlexBundle,
   analog: openAnalog,
   dac: openDac,
   touch: openTouch,
@@ -33,4 +29,4 @@ export const OPENERS = {
   undriven: openUndriven,
 } as const;
 
-export type HandleKind = keyof typeof OPENERS;
+export type OpenerKind = keyof typeof OPENERS;

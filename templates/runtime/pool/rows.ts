@@ -3,144 +3,152 @@
  *
  * A row's cells are parted by spaces. `-` is empty, `+` is a flag that is set, and `=` or a cell
  * that is left off the end is the same as the one above. Numbers are listed as `0-3,8`, and `/`
- * parts two lists. `text` is the rest of the row.
+ * parts two lists. A column called `text` is the rest of the row.
  */
-import { routedSignals } from "../kernel/kinds.ts";
-import { OFFERED, type OfferedBus } from "./offered.ts";
+import { upTo } from "../kernel/collections.ts";
 
-export const PIN_FLAGS = [
-  "wake",
-  "inputOnly",
-  "noPull",
-  "noPullDown",
-  "analogOnly",
-  "noInterrupt",
-] as const;
+/** How each column's cell is read, in the order of the columns. */
+type Columns = Record<string, (cell: string) => unknown>;
 
-/** Their cells list pins in the order of their channels or lines. */
-export const PIN_CHANNELS = ["touch", "dac", "interruptLine"] as const;
+export type Row<Some extends Columns> = { [Key in keyof Some]?: ReturnType<Some[Key]> };
 
-const CLOCKING = "clocks shared divider only";
+const word = (cell: string): string => cell;
+const flag = (): boolean => true;
+const words = (cell: string): string[] => cell.split(",");
+const wordLists = (cell: string): string[][] => cell.split("/").map(words);
+const lists = (cell: string): number[][] => cell.split("/").map(numbers);
 
-const COLUMNS = /* @__PURE__ */ (() => ({
-  /** `text` is the chip's or the module's name. */
-  device: "namesOnly edgesOnly text",
-  /** The console's UART and its pins for tx and rx, and the target's name. */
-  target: "name console usesConsole text",
-  /** `pads` lists the pins on each pad that has several. */
-  pins: `strapping ${[...PIN_FLAGS, ...PIN_CHANNELS].join(" ")} pads`,
-  aliases: "pin aliases",
-  adc: "unit pins",
-  reserved: "flash supply psram missing usb jtag console reserved units",
-  /** Pins whose use gives something up, and the ADC that Wi-Fi has. */
-  warn: "usb console jtag wifiAdc wifiFails",
-  caveat: "pins when adc",
-  /** `pins` lists each channel's, and `inverted` those of its complementary output. */
-  pwm: `name pins inverted bits engine timers channels group anyPeriod ${CLOCKING} reserved`,
-  takes: "name channel pin takes",
-  rmt: `channels ${CLOCKING}`,
-  resources: "name count",
-  /** What the pinout's entries have besides their pins. */
-  used: "name channel clock timer frequency resolution blocks lines text",
-}))();
+/** An item that is no number keeps its place, as NaN. */
+function numbers(cell: string): number[] {
+  return (cell ? words(cell) : []).flatMap((item) => {
+    const [from = NaN, to = from] = /^\d+-\d+$/.test(item)
+      ? item.split("-").map(Number)
+      : [parseFloat(item)];
+    return from < to ? upTo(to - from + 1).map((step) => from + step) : from;
+  });
+}
+
+/** Reads lists of pins as a value for each pin, from its place in its list and that list's place. */
+function byPin<Value>(
+  value: (place: number, list: number) => Value,
+): (cell: string) => Map<number, Value> {
+  return (cell) =>
+    new Map(
+      lists(cell).flatMap((pins, list) => pins.map((pin, place) => [pin, value(place, list)])),
+    );
+}
 
 /** Each table's columns. The compiler writes them from this too. */
-export function columnsOf(table: Table): string[] {
-  if (table in COLUMNS) return COLUMNS[table as keyof typeof COLUMNS].split(" ");
-  // A signal's cell has the only pins that carry it, or is a flag if none does.
-  const signals = routedSignals(OFFERED[table as OfferedBus]).map(([signal]) => signal);
-  return [
-    "name",
-    ...signals,
-    ..."rate anyPin aliases block dataBits stopBits wordBits secondData lowPower matrixLimit".split(
-      " ",
-    ),
-    ...signals.map((signal) => `direct.${signal}`),
-    "takes",
-  ];
-}
+export const TABLES = /* @__PURE__ */ (() => {
+  const marked = byPin(flag);
+  const inOrder = byPin((place) => place);
+  const clocking = { clocks: numbers, shared: numbers, divider: numbers, only: numbers };
+  return {
+    /** `text` is the chip's or the module's name. */
+    chip: { namesOnly: flag, edgeInterruptsOnly: flag, text: word },
+    /** The console's UART and its pins for tx and rx, and the target's name. */
+    target: { uart: word, console: numbers, usesConsole: flag, readsAdc: flag, text: word },
+    /** Channels and lines list their pins in order. `pad` has a list for each pad that is shared. */
+    pins: {
+      wake: marked,
+      strapping: byPin(() => "how the chip boots"),
+      interruptLine: inOrder,
+      touch: inOrder,
+      dac: inOrder,
+      inputOnly: marked,
+      noPull: marked,
+      noPullDown: marked,
+      analogOnly: marked,
+      noInterrupt: marked,
+      pad: byPin((_, list) => `${list}`),
+    },
+    aliases: { pin: Number, aliases: words },
+    adc: { unit: Number, channels: inOrder },
+    reserved: {
+      flash: numbers,
+      supply: numbers,
+      psram: numbers,
+      missing: numbers,
+      usb: numbers,
+      jtag: numbers,
+      console: numbers,
+      reserved: numbers,
+    },
+    /** Pins whose use gives something up, the ADC that Wi-Fi has, and the units that are reserved. */
+    warn: {
+      usb: numbers,
+      console: numbers,
+      jtag: numbers,
+      wifi: Number,
+      fails: flag,
+      units: words,
+    },
+    caveat: { pins: numbers, when: word, adc: flag },
+    /**
+     * The columns of each kind of bus, with a row for each route set. `routes` and `direct` have a
+     * list for each signal, which is empty for any pin, and `+` for none.
+     */
+    bus: {
+      name: word,
+      routes: lists,
+      rate: numbers,
+      anyPin: flag,
+      aliases: words,
+      block: word,
+      secondData: numbers,
+      dataBits: numbers,
+      stopBits: numbers,
+      wordBits: numbers,
+      lowPower: flag,
+      matrixLimit: Number,
+      direct: lists,
+      takes: wordLists,
+    },
+    /** `pins` has a list for each channel's main output, and then for each complementary one. */
+    pwm: {
+      name: word,
+      pins: lists,
+      counterBits: Number,
+      channels: Number,
+      engine: word,
+      timers: Number,
+      channelGroup: Number,
+      anyPeriod: flag,
+      ...clocking,
+    },
+    takes: { unit: word, channel: Number, pin: Number, takes: wordLists },
+    rmt: { channels: words, ...clocking },
+    resources: { name: word, count: Number },
+    /** The claims of the pinout's entries and of the firmware, each with its owner. */
+    held: {
+      resource: (cell: string): string => cell.replaceAll("~", " "),
+      count: Number,
+      item: Number,
+      sharedAs: word,
+      frequency: Number,
+      clock: word,
+      resolution: Number,
+      text: word,
+    },
+  };
+})();
 
-export type Table = keyof typeof COLUMNS | OfferedBus;
+export type Tables = typeof TABLES;
 
-type PinNamer = (pin: number) => string | undefined;
-
-export class Row {
-  readonly table: Table;
-  readonly pinName: PinNamer;
-  readonly name: string;
-  readonly text: string;
-  /** Without the empty ones. */
-  readonly cells: Map<string, string> = new Map();
-
-  constructor(table: Table, line: string, pinName: PinNamer, above?: Row) {
-    this.table = table;
-    this.pinName = pinName;
+export function readRows<Some extends Columns>(
+  columns: Some,
+  lines: readonly string[] = [],
+): Row<Some>[] {
+  let above: Record<string, unknown> = {};
+  return lines.map((line) => {
     const cells = line.split(" ");
-    columnsOf(table).forEach((column, index) => {
-      const cell = cells[index] || "=";
-      const value = column === "text"
-        ? cells.slice(index).join(" ")
-        : cell === "="
-        ? above?.cells.get(column)
-        : cell === "-"
-        ? undefined
-        : cell.replace(/^\+$/, "");
-      if (value !== undefined) this.cells.set(column, value);
-    });
-    this.name = this.cells.get("name") ?? "";
-    this.text = this.cells.get("text") ?? "";
-  }
-
-  has(column: string): boolean {
-    return this.cells.has(column);
-  }
-
-  words(column: string): string[] {
-    return this.wordLists(column)[0] ?? [];
-  }
-
-  wordLists(column: string): string[][] {
-    return this.cells.get(column)?.split("/").map((list) => list ? list.split(",") : []) ?? [];
-  }
-
-  pins(column: string): string[] {
-    return this.pinLists(column)[0] ?? [];
-  }
-
-  pinLists(column: string): string[][] {
-    return this.lists(column).map((list) => list.map((pin) => this.pinName(pin)!));
-  }
-
-  /** For each place in the cell's lists, the pins that stand there. */
-  pinsByPlace(column: string): string[][] {
-    const lists = this.lists(column);
-    const length = Math.max(0, ...lists.map((list) => list.length));
-    return Array.from({ length }, (_, n) => lists.flatMap((list) => this.pinName(list[n]!) ?? []));
-  }
-
-  number(column: string): number | undefined {
-    return this.numbers(column)[0];
-  }
-
-  numbers(column: string): number[] {
-    return this.lists(column)[0] ?? [];
-  }
-
-  /** An empty item keeps its place, as NaN. */
-  lists(column: string): number[][] {
-    return this.wordLists(column).map((list) =>
-      list.flatMap((item) => {
-        const range = /^(\d+)-(\d+)$/.exec(item);
-        if (!range) return parseFloat(item);
-        const from = Number(range[1]);
-        return Array.from({ length: Number(range[2]) - from + 1 }, (_, step) => from + step);
-      })
+    above = Object.fromEntries(
+      Object.entries(columns).map(([key, read], index) => {
+        const cell = cells[index] ?? "=";
+        if (key === "text") return [key, cells.slice(index).join(" ")];
+        return [key, cell === "=" ? above[key] : cell === "-" ? undefined : read(cell)];
+      }),
     );
-  }
-}
-
-export function readRows(table: Table, lines: readonly string[] = [], pinName: PinNamer): Row[] {
-  const rows: Row[] = [];
-  for (const line of lines) rows.push(new Row(table, line, pinName, rows[rows.length - 1]));
-  return rows;
+    return above as Row<Some>;
+  });
 }

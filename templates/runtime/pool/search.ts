@@ -89,8 +89,8 @@ export function allot(checked: Checked<Facts>, report: Report): Map<EntryRequest
     // A change to another shared clock would change the unit's other timers too.
     const clocks = unit.clocks.filter(({ name, shared }) => !shared || name === timing.clock);
     allotted.set(pwm, {
-      claims: outputClaims(unit, timer, channel, { frequency, timing })
-        .concat(choice.claims.filter((claim) => isTaken(checked, claim))),
+      claims: outputClaims(unit, timer, channel, { ...timing, frequency })
+        .concat(choice.claims.filter((claim) => isTaken(checked, claim.resource))),
       settings: { timer, channel, resolution: timing.resolution, counter: { ...unit, clocks } },
     });
   }
@@ -102,8 +102,8 @@ export function allot(checked: Checked<Facts>, report: Report): Map<EntryRequest
   return allotted;
 }
 
-/** Whether a claim is one that a controller's or an output's `takes` makes. */
-export function isTaken({ facts }: Checked, { resource }: Claim): boolean {
+/** Whether a resource is one that a controller's or an output's `takes` asks for. */
+export function isTaken({ facts }: Checked, resource: string): boolean {
   return Object.hasOwn(facts.chip.resources!, resource);
 }
 

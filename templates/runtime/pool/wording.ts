@@ -8,11 +8,21 @@ import type { PinFault, PinFaults } from "../kernel/rules/pin.ts";
 import { canMake } from "../kernel/rules/timers.ts";
 import { addressText, pinNumber } from "../kernel/spelling.ts";
 
+const RESERVED_AS = {
+  flash: "is wired to the flash",
+  supply: "is the flash's supply pad",
+  psram: "is wired to the PSRAM",
+  reserved: "the pinout reserves",
+  usb: "is kept for USB",
+  jtag: "is kept for the debug port",
+  console: "is kept for the boot console",
+};
+
 const LOSSES = { usb: "USB", console: "the boot console", jtag: "the debug port" };
 
 /** Each completes "GPIO4, which ...". */
 const PIN_WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, chip: string) => string } = {
-  reserved: ({ reservation }) => reservation.reason,
+  reserved: ({ kind }) => RESERVED_AS[kind],
   notBroughtOut: (_, chip) => `the ${chip} doesn't bring out`,
   unable: ({ ability: { peripheral, verb } }) =>
     peripheral ? `has no ${peripheral}` : `can't ${verb}`,
@@ -22,7 +32,7 @@ const PIN_WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, chip: stri
   adcWifi: ({ unit }) => `is on ADC${unit}, whose readings fail while Wi-Fi is on`,
   strapping: ({ decides }) => `decides at reset ${decides}`,
   givesUp: ({ use }) => `gives up ${LOSSES[use]}`,
-  caveat: ({ caveat }) => `${caveat.reason}; ${caveat.help}`,
+  caveat: () => "has a known catch in this use; `anypin pins` describes it",
 };
 
 export function wordPinFault<Rule extends keyof PinFaults>(

@@ -1,6 +1,11 @@
 /** The schema of each type of peripheral, from its descriptor. */
 import * as z from "zod/mini";
-import { type Keys, type Kind, KINDS } from "../../../../templates/runtime/kernel/kinds.ts";
+import {
+  type Keys,
+  type Kind,
+  KINDS,
+  type Prose,
+} from "../../../../templates/runtime/kernel/kinds.ts";
 import { hertz } from "../../../../templates/runtime/kernel/phrases.ts";
 import { defined, optional, required, value } from "../../../json/described.ts";
 import { WORDS } from "../vocabulary.ts";
@@ -20,7 +25,7 @@ const instance = setting(
   values.instanceName,
 );
 
-function shapeOf({ signals, settings }: Keys, isDevice: boolean): Shape {
+function shapeOf({ signals, settings }: Keys, prose: Prose["keys"], isDevice: boolean): Shape {
   const shape: Shape = {};
   for (const [key, signal] of Object.entries(signals)) {
     const schema = signal.lengths
@@ -28,22 +33,22 @@ function shapeOf({ signals, settings }: Keys, isDevice: boolean): Shape {
       : signal.select && !isDevice
       ? oneOrList(signalPin)
       : perTarget(signalPin);
-    shape[key] = (signal.required ? required : optional)(signal.about, schema);
+    shape[key] = (signal.required ? required : optional)(prose[key] ?? "", schema);
   }
-  for (const [key, { about, form, default: value }] of Object.entries(settings)) {
+  for (const [key, { form, default: value }] of Object.entries(settings)) {
     const shown = key === "frequency" ? hertz(Number(value)).replace(" ", "") : value;
     const usual = isDevice ? "the bus's" : value === undefined || value === false ? "" : shown;
-    const text = `${about}${usual === "" ? "" : ` The default is ${usual}.`}`.trim();
+    const text = `${prose[key] ?? ""}${usual === "" ? "" : ` The default is ${usual}.`}`.trim();
     shape[key] = setting(text, values.of(form));
   }
   return shape;
 }
 
-function devicesOf(devices: Keys): z.ZodMiniType {
+function devicesOf(devices: Keys, prose: Prose["keys"]): z.ZodMiniType {
   const device = Object.keys(devices.signals).length > 0
-    ? z.strictObject(shapeOf(devices, true))
+    ? z.strictObject(shapeOf(devices, prose, true))
     : perTarget(values.of(Object.values(devices.settings)[0].form));
-  return optional(devices.about, z.record(values.entryName, device));
+  return optional(prose.devices, z.record(values.entryName, device));
 }
 
 /** The validator finds each type's definition by the type's name. */
@@ -56,10 +61,10 @@ function peripheral(type: string, text: string, shape: Shape): z.ZodMiniType {
 }
 
 const PERIPHERALS = [
-  ...Object.entries<Kind>(KINDS).map(([type, kind]) =>
+  ...Object.entries<Kind & Prose>(KINDS).map(([type, kind]) =>
     peripheral(type, kind.about, {
-      ...shapeOf(kind, false),
-      ...(kind.devices && { devices: devicesOf(kind.devices) }),
+      ...shapeOf(kind, kind.keys, false),
+      ...(kind.devices && { devices: devicesOf(kind.devices, kind.keys) }),
       instance,
     })
   ),

@@ -6,11 +6,11 @@ import {
   pwmTiming,
   tickTiming,
 } from "../clocking.ts";
-import { groupBy, sortedBy } from "../collections.ts";
+import { groupBy, sortedBy, upTo } from "../collections.ts";
 import type { Hardware, PwmOutput, PwmUnit, Rmt, Takes, TargetFacts } from "../hardware.ts";
 import type { PwmRequest, RmtRequest } from "../requests.ts";
 import type { Checked } from "../rules/checked.ts";
-import { type Claim, Holdings } from "./holdings.ts";
+import type { Claim } from "./holdings.ts";
 import type { Choice, Want } from "./settle.ts";
 
 /** An entry, and what it competes for with others. */
@@ -73,19 +73,15 @@ export function clockClaims(unit: string, clocks: readonly ClockSource[]): Claim
   );
 }
 
-function reservedTimers({ reservedUnits }: TargetFacts, unit: PwmUnit): Claim[] {
+export function reservedTimers(
+  { reservedUnits }: Pick<TargetFacts, "reservedUnits">,
+  unit: PwmUnit,
+): Claim[] {
   return unit.timers.flatMap((timer, item) =>
     reservedUnits.includes(timer) || reservedUnits.includes(unit.name)
       ? [timerClaim(unit, item, "reserved")]
       : []
   );
-}
-
-/** What the firmware has before any entry does. */
-export function holdingsOf(facts: TargetFacts): Holdings {
-  const holdings = new Holdings();
-  holdings.take(facts.chip.pwm?.flatMap((unit) => reservedTimers(facts, unit)) ?? [], FIRMWARE);
-  return holdings;
 }
 
 export const FIRMWARE = "the firmware";
@@ -159,9 +155,11 @@ export interface ClockChoice extends Choice {
 
 /** A channel with several blocks of memory takes those of the channels after it. */
 export function rmtClaims({ channels }: Rmt, channel: number, blocks: number): Claim[] {
-  const resource = "RMT channel";
-  const count = channels.length;
-  return Array.from({ length: blocks }, (_, n) => ({ resource, count, item: channel + n }));
+  return upTo(blocks).map((n) => ({
+    resource: "RMT channel",
+    count: channels.length,
+    item: channel + n,
+  }));
 }
 
 /** Each pulse train twice: for its channel, and for the clock that all channels share. */

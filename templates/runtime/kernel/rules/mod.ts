@@ -70,7 +70,7 @@ function checkWritten(
   if (!pin) return report(checked, "noSuchPin", "no-such-pin", request, { request, written });
   const isConsolesOwn = (fault: PinFault): boolean =>
     fault.severity === "warning" ||
-    (fault.rule === "reserved" && fault.reservation.kind === "console");
+    (fault.rule === "reserved" && fault.kind === "console");
   const faults = faultsOf(pin, request, facts).filter((one) => !isConsole || !isConsolesOwn(one));
   const isLocked = isRunning && faults[0]?.rule === "reserved";
   const standing = verdict(faults, isLocked ? NOTHING_ALLOWED : request.allow);

@@ -5,14 +5,14 @@ import {
   type Hardware,
   type Pin,
   pinsOnPad,
-  type Reservation,
+  type ReservedAs,
   type TargetFacts,
 } from "../hardware.ts";
 import type { PinNeeds, Pull } from "../requests.ts";
 
 /** What each rule tells of what it found. The compiler words it at length, and the pool in brief. */
 export interface PinFaults {
-  reserved: { reservation: Reservation };
+  reserved: { kind: Exclude<ReservedAs, "missing"> };
   notBroughtOut: object;
   unable: { ability: Ability };
   /** No pin of the chip has the ability. */
@@ -89,9 +89,9 @@ function drives({ mode }: PinNeeds): boolean {
 }
 
 const reserved: PinRule = ({ name }, _needs, { reservedPins }) => {
-  const reservation = Object.hasOwn(reservedPins, name) && reservedPins[name];
-  if (!reservation || reservation.kind === "missing") return undefined;
-  return { rule: "reserved", code: "reserved-pin", severity: "error", reservation };
+  const kind = Object.hasOwn(reservedPins, name) && reservedPins[name]!.kind;
+  if (!kind || kind === "missing") return undefined;
+  return { rule: "reserved", code: "reserved-pin", severity: "error", kind };
 };
 
 /** Apart from `reserved`, because no `allow` can reach a pin that has no wire. */

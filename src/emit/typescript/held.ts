@@ -1,0 +1,57 @@
+/** What a board's entries and its firmware hold besides pins, as the pool would have claimed it. */
+import { blockOf, findPin, type Rmt } from "../../../templates/runtime/kernel/hardware.ts";
+import { takesLine } from "../../../templates/runtime/kernel/requests.ts";
+import type { Claim } from "../../../templates/runtime/kernel/resources/holdings.ts";
+import {
+  FIRMWARE,
+  reservedTimers,
+  resourceClaim,
+} from "../../../templates/runtime/kernel/resources/wants.ts";
+import { lineClaim, outputClaims, trainClaims } from "../../../templates/runtime/pool/claims.ts";
+import type { Chip } from "../../hardware/schema.ts";
+import type { Board, Entry } from "../../model/board.ts";
+import type { Cells } from "./table_text.ts";
+
+export function heldRows(board: Board): Cells<"held">[] {
+  const rows = (claims: readonly Claim[], text: string): Cells<"held">[] =>
+    claims.map((claim) => ({ ...claim, resource: claim.resource.replaceAll(" ", "~"), text }));
+  return [
+    ...rows(board.chip.pwm?.flatMap((unit) => reservedTimers(board, unit)) ?? [], FIRMWARE),
+    ...board.entries.flatMap((entry) => rows(claimsOf(board.chip, entry), `"${entry.name}"`)),
+  ];
+}
+
+/** The pool knows a clock by its place in the list. */
+function numbered<Unit extends Pick<Rmt, "clocks">>(unit: Unit, clock: string): [Unit, string] {
+  const clocks = unit.clocks.map((one, place) => ({ ...one, name: `${place}` }));
+  return [{ ...unit, clocks }, `${unit.clocks.findIndex(({ name }) => name === clock)}`];
+}
+
+function claimsOf(chip: Chip, entry: Entry): Claim[] {
+  if (entry.type === "group") return entry.members.flatMap((member) => claimsOf(chip, member));
+  if (entry.type === "gpio") {
+    const lines = entry.pins.flatMap((pin) =>
+      (pin && findPin(chip, pin.name)?.interruptLine) ?? []
+    );
+    return takesLine(entry) ? lines.map(lineClaim) : [];
+  }
+  if (entry.type === "rmt") {
+    if (!entry.hardware) return [];
+    const [rmt, clock] = numbered(chip.rmt!, entry.hardware.clock);
+    return trainClaims(rmt, entry.hardware.channel, entry.blocks, clock);
+  }
+  const taken = (entry.takes ?? []).map((name) => name.split(" "))
+    .map(([resource, item = 0]) => ({ ...resourceClaim(chip, resource), item: Number(item) }));
+  if (entry.type !== "pwm") {
+    const controller = chip.controllers?.[entry.type]?.find(({ name }) => name === entry.instance);
+    return controller ? [{ resource: blockOf(controller) }, ...taken] : [];
+  }
+  const { hardware, resolution } = entry;
+  if (!hardware) return [];
+  const [unit, clock] = numbered(
+    chip.pwm!.find(({ name }) => name === hardware.unit)!,
+    hardware.clock,
+  );
+  const running = { frequency: entry.exclusive ? undefined : entry.frequency, clock, resolution };
+  return [...outputClaims(unit, hardware.timerIndex, hardware.channel, running), ...taken];
+}
