@@ -49,6 +49,8 @@ function importsOf(file: string, text: string): string[] {
 function mayImport(file: string, imported: string): boolean {
   const [top, folder] = file.split("/");
   if (file.startsWith(KERNEL)) return imported.startsWith(`/${KERNEL}`);
+  // Users' copies of the templates have no import map.
+  if (imported.startsWith("#kernel/")) return top !== "templates";
   if (!imported.startsWith("/")) {
     return top !== "src" || !imported.startsWith("node:") || FOLDERS_WITH_IO.includes(folder) ||
       NODE_MODULES_WITHOUT_IO.includes(imported);
@@ -114,6 +116,7 @@ Deno.test("each way to break the layout is caught", () => {
     ["templates/host/a.ts", 'import { a } from "../../src/source/a.ts";'],
     ["data/index/a.ts", 'import type { A } from "../../src/hardware/a.ts";'],
     [`${KERNEL}a.ts`, 'import type { A } from "../backend.ts";'],
+    ["templates/runtime/a.ts", 'import { a } from "#kernel/a.ts";'],
     [`${KERNEL}a.ts`, 'import * as z from "zod";'],
   ];
   for (const [file, text] of breaches) assert.equal(faultsOf(file, text).length, 1, file + text);

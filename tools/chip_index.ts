@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import type { ModuleIndex } from "../src/hardware/module_index.ts";
 import type { Chip } from "../src/hardware/schema.ts";
-import { nameKey } from "../templates/runtime/kernel/spelling.ts";
+import { nameKey } from "#kernel/spelling.ts";
 
 /** `fit` and messages list these first, and then the rest by name. */
 const LISTED_FIRST = ["esp32", "esp32s2", "esp32s3"];

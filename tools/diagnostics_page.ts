@@ -1,4 +1,4 @@
-import { type Code, ERROR_CODES, WARNING_CODES } from "../templates/runtime/kernel/codes.ts";
+import { type Code, ERROR_CODES, WARNING_CODES } from "#kernel/codes.ts";
 import { EXPLANATIONS } from "../src/diagnostics/explanations.ts";
 import { MAX_FINDINGS } from "../src/diagnostics/limits.ts";
 

@@ -1,5 +1,5 @@
 /** A chip and a module named on the command line, read by the same rules as a pinout's target. */
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { type Compilation, compile } from "../compile/mod.ts";
 import { nearest } from "../diagnostics/nearest.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";

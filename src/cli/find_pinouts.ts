@@ -1,8 +1,8 @@
 /** The pinouts in a folder and below it. */
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
+import { sortedBy, unique } from "#kernel/collections.ts";
 import { CHIP_IDS, isBuiltIn } from "../hardware/load.ts";
-import { sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
 import { declaredTargets } from "../read/pinout/declared_targets.ts";
 import { openInput } from "../source/input.ts";
 import { parseJson } from "../json/parse.ts";

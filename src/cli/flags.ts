@@ -1,8 +1,8 @@
 /** All flag parsing is here, so that another parser is one edit away. */
 
 import type { parseArgs, ParseArgsConfig } from "node:util";
+import { quoted } from "#kernel/phrases.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import type { Arguments, Command, Flag } from "./command.ts";
 

@@ -1,7 +1,7 @@
 /** What `gen` wrote into a folder for each pinout, so that it removes its own stale files and no others. */
 import { lstatSync, readdirSync, rmdirSync, rmSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
+import { sortedBy, unique } from "#kernel/collections.ts";
 import type { OutputFile } from "../emit/output_file.ts";
 import { decode } from "../source/decode.ts";
 import { attempt, readIfPresent, TEMPORARY_NAME } from "./files.ts";

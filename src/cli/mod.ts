@@ -1,6 +1,6 @@
 /** The command line: finds the command, runs it, and turns whatever goes wrong into a message. */
+import { quoted } from "#kernel/phrases.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import { COMMANDS } from "./commands.ts";
 import { parseFlags } from "./flags.ts";

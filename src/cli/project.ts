@@ -1,9 +1,9 @@
 /** A pinout on disk, with its lock and its chip files. */
 
+import { listed, quoted } from "#kernel/phrases.ts";
 import { type Compilation, compile, type CompileOptions } from "../compile/mod.ts";
 import type { Diagnostic } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../model/board.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import { FileError, readIfPresent, readUpToLimit } from "./read_files.ts";

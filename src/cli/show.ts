@@ -1,8 +1,8 @@
 /** Shows diagnostics to a person. */
+import { printable } from "#kernel/phrases.ts";
 import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
 import { diagnose, type FindingLog } from "../diagnostics/finding_log.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
-import { printable } from "../../templates/runtime/kernel/phrases.ts";
 import { type Files, type Paint, painter, renderText } from "../diagnostics/render/text.ts";
 import type { SourceText } from "../source/source_text.ts";
 import { besidePinout } from "./project.ts";

@@ -1,4 +1,4 @@
-import { printable } from "../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import { print } from "./terminal.ts";
 
 /** Rows as lines, with their columns aligned. */

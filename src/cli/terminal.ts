@@ -1,6 +1,6 @@
 /** Standard output and error. Writes block, so that a slow reader doesn't fill memory. */
 
-import { printable } from "../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import { system } from "./system/mod.ts";
 

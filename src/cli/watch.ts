@@ -1,7 +1,7 @@
 /** Runs a job again whenever its files change. */
 import { statSync } from "node:fs";
 import { setTimeout as pause } from "node:timers/promises";
-import { printable } from "../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import { print, survive } from "./terminal.ts";
 
 const POLL_MS = 100;

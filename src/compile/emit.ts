@@ -1,7 +1,7 @@
 /** Boards become the files of each language. */
-import { unique } from "../../templates/runtime/kernel/collections.ts";
-import { deviceName } from "../../templates/runtime/kernel/hardware.ts";
-import { pinsOf } from "../../templates/runtime/kernel/requests.ts";
+import { unique } from "#kernel/collections.ts";
+import { deviceName } from "#kernel/hardware.ts";
+import { pinsOf } from "#kernel/requests.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Emitter, OutputFile, Refusal } from "../emit/output_file.ts";
 import type { Language } from "../model/design.ts";

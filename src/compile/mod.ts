@@ -1,7 +1,7 @@
 /** The whole way from what a reader gives to its boards and its lock. It touches no file. */
-import { deviceName } from "../../templates/runtime/kernel/hardware.ts";
-import { pinsOf } from "../../templates/runtime/kernel/requests.ts";
-import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
+import { deviceName } from "#kernel/hardware.ts";
+import { pinsOf } from "#kernel/requests.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
 import { FindingLog } from "../diagnostics/finding_log.ts";
 import type { Board } from "../model/board.ts";

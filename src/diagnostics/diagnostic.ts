@@ -1,6 +1,6 @@
-import type { Place } from "../../templates/runtime/kernel/place.ts";
+import type { Code } from "#kernel/codes.ts";
+import type { Place } from "#kernel/place.ts";
 import type * as Api from "../package/api.d.ts";
-import type { Code } from "../../templates/runtime/kernel/codes.ts";
 
 export type Severity = "error" | "warning";
 

@@ -1,5 +1,5 @@
 /** The one source of `anypin explain`, of SARIF's rules and of docs/diagnostics.md. */
-import type { Code } from "../../templates/runtime/kernel/codes.ts";
+import type { Code } from "#kernel/codes.ts";
 
 export interface Explanation {
   summary: string;

@@ -1,4 +1,4 @@
-import { groupBy } from "../../templates/runtime/kernel/collections.ts";
+import { groupBy } from "#kernel/collections.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Diagnostic, Finding, Place, Position } from "./diagnostic.ts";
 import { MAX_FINDINGS } from "./limits.ts";

@@ -1,5 +1,5 @@
-import { nearest } from "../../templates/runtime/kernel/nearest.ts";
-import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
+import { nearest } from "#kernel/nearest.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
 
 export { nearest };
 

@@ -1,7 +1,7 @@
 /** What a JSON Schema can't check: that the parts of a chip file agree with one another. */
-import type { Pin } from "../../templates/runtime/kernel/hardware.ts";
-import { printable, quoted } from "../../templates/runtime/kernel/phrases.ts";
-import { nameKey, PIN_PATTERN, pinNumber } from "../../templates/runtime/kernel/spelling.ts";
+import type { Pin } from "#kernel/hardware.ts";
+import { printable, quoted } from "#kernel/phrases.ts";
+import { nameKey, PIN_PATTERN, pinNumber } from "#kernel/spelling.ts";
 import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
 import { registerFlaws } from "./register_consistency.ts";
 import type { Chip } from "./schema.ts";

@@ -1,6 +1,6 @@
-import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
+import { quoted } from "#kernel/phrases.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 
 /** A mistake in a chip file, placed by JSON Pointer. */
 export interface Flaw {

@@ -1,6 +1,6 @@
 /** The built-in chips, one at a time: a run needs only a few, and starts faster without the rest. */
+import { nameKey } from "#kernel/spelling.ts";
 import { CHIP_FILES } from "../../data/index/chip_files.ts";
-import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
 import type { Chip } from "./schema.ts";
 
 export const CHIP_IDS: readonly string[] = Object.keys(CHIP_FILES);

@@ -1,5 +1,5 @@
 /** Finds a chip's modules and units by the names that people write. */
-import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import type { Chip, Module } from "./schema.ts";
 
 /** The chip's module or package with this order code. `name` is the code as its vendor spells it. */

@@ -1,5 +1,5 @@
 /** All the built-in chips at once. Whatever needs only some of them uses load.ts. */
-import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import { CHIP_IDS, loadChip } from "./load.ts";
 import { findModule } from "./lookup.ts";
 import type { Chip } from "./schema.ts";

@@ -1,6 +1,6 @@
 /** The modules of all the built-in chips. A `check` needs them only to explain a wrong name. */
+import { nameKey } from "#kernel/spelling.ts";
 import indexText from "../../data/index/modules.json" with { type: "text" };
-import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
 
 /** Each chip, with the order codes of its modules and packages. */
 export type ModuleIndex = { id: string; name: string; modules: string[] }[];

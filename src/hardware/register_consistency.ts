@@ -1,5 +1,5 @@
 /** A wrong register map writes to the wrong place, so all that can be checked of one is. */
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { type Flaws, itemsOf, membersOf, repeats, unknown } from "./flaw.ts";
 import type { Chip } from "./schema.ts";
 

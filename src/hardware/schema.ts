@@ -1,6 +1,6 @@
 /** The chip file's format. Import it with `import type` on the usual path: ajv checks users' files. */
 import * as z from "zod/mini";
-import { BUS_TYPES } from "../../templates/runtime/kernel/kinds.ts";
+import { BUS_TYPES } from "#kernel/kinds.ts";
 import { about, optional } from "../json/described.ts";
 import { registersSchema } from "./register_schema.ts";
 

@@ -1,9 +1,9 @@
 /** Holds a chip file to its JSON Schema, and puts ajv's verdicts into words. */
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
+import { counted, listed, quoted } from "#kernel/phrases.ts";
 import schemaText from "../../schemas/chip.schema.json" with { type: "text" };
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean, nearest } from "../diagnostics/nearest.ts";
-import { counted, listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { childPointer, type Flaw } from "./flaw.ts";
 
 /** ajv keeps every error that it meets, so in a longer text it stops at the first. */

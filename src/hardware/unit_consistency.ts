@@ -1,8 +1,8 @@
 /** Checks that a chip file's controllers, PWM units and clocks make sense. */
-import type { Controller, Routes, Takes } from "../../templates/runtime/kernel/hardware.ts";
-import { type BusType, KINDS, routedSignals } from "../../templates/runtime/kernel/kinds.ts";
-import { counted, quoted } from "../../templates/runtime/kernel/phrases.ts";
-import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
+import type { Controller, Routes, Takes } from "#kernel/hardware.ts";
+import { type BusType, KINDS, routedSignals } from "#kernel/kinds.ts";
+import { counted, quoted } from "#kernel/phrases.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
 import type { Chip, PwmUnit } from "./schema.ts";

@@ -1,5 +1,5 @@
 /** Names the cause of a syntax error, where the token alone would say little. */
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import type { TokenFault, Tokens } from "./tokens.ts";
 
 export interface Fault {

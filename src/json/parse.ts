@@ -1,7 +1,7 @@
 /** JSON with comments and trailing commas, as a tree that keeps every value's place. */
+import { quoted } from "#kernel/phrases.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { MAX_FILE_BYTES } from "../source/input.ts";
 import type { SourceText } from "../source/source_text.ts";
 import { describeFault, type Fault } from "./faults.ts";

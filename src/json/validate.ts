@@ -1,10 +1,10 @@
 /** Holds a JSON tree to a schema. Each mistake is reported once, at its place, in users' terms. */
-import { meantKey } from "../../templates/runtime/kernel/nearest.ts";
-import type { Code } from "../../templates/runtime/kernel/codes.ts";
+import type { Code } from "#kernel/codes.ts";
+import { meantKey } from "#kernel/nearest.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { JsonNode, JsonScalar } from "./node.ts";
 import type { Form, Schema, SchemaFile, ValueForm } from "./schema_forms.ts";
 

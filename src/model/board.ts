@@ -1,9 +1,9 @@
 /** A resolved target: plain data, and all that an emitter sees. Names are the user's own text. */
-import type { Named as NamedRequest } from "../../templates/runtime/kernel/requests.ts";
-import type { ReservedAs, Use } from "../../templates/runtime/kernel/hardware.ts";
-import type { BusType } from "../../templates/runtime/kernel/kinds.ts";
-import type { GpioSettings } from "../../templates/runtime/kernel/requests.ts";
-import type { SettledBus } from "../../templates/runtime/kernel/settled.ts";
+import type { ReservedAs, Use } from "#kernel/hardware.ts";
+import type { BusType } from "#kernel/kinds.ts";
+import type { Named as NamedRequest } from "#kernel/requests.ts";
+import type { GpioSettings } from "#kernel/requests.ts";
+import type { SettledBus } from "#kernel/settled.ts";
 import type { Chip, Module } from "../hardware/schema.ts";
 
 export interface BoardPin {

@@ -1,12 +1,7 @@
 /** What a design asks of one target. Its entries are the kernel's, which the pool has too. */
-import type { Use } from "../../templates/runtime/kernel/hardware.ts";
-import type { Located, Place } from "../../templates/runtime/kernel/place.ts";
-import type {
-  EntryRequest,
-  GpioSettings,
-  Named,
-  PinRequest,
-} from "../../templates/runtime/kernel/requests.ts";
+import type { Use } from "#kernel/hardware.ts";
+import type { Located, Place } from "#kernel/place.ts";
+import type { EntryRequest, GpioSettings, Named, PinRequest } from "#kernel/requests.ts";
 import type { Chip, Module } from "../hardware/schema.ts";
 
 export interface Target {

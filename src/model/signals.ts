@@ -1,6 +1,6 @@
 /** A bus of any kind, read by its descriptor. */
-import type { Scalar } from "../../templates/runtime/kernel/forms.ts";
-import { type Keys, type Kind, KINDS } from "../../templates/runtime/kernel/kinds.ts";
+import type { Scalar } from "#kernel/forms.ts";
+import { type Keys, type Kind, KINDS } from "#kernel/kinds.ts";
 import type { BoardPin, BusEntry } from "./board.ts";
 
 type Pins = BoardPin | readonly (BoardPin | null)[] | undefined;

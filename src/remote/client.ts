@@ -1,5 +1,5 @@
+import { quoted } from "#kernel/phrases.ts";
 import type { SerialPort } from "../../templates/host/serial_port.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { LineReader } from "../../templates/runtime/remote/line_reader.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import { asUsage, disconnected, openPort, type Show, showBytes } from "./serial.ts";

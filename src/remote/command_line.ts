@@ -1,7 +1,7 @@
 /** Turns a room and an action, as `send` and scenarios give them, into a line of the protocol. */
+import { quoted } from "#kernel/phrases.ts";
 import { COMMAND_LIMIT } from "../../templates/runtime/remote/line_reader.ts";
 import * as values from "../../templates/runtime/remote/values.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 
 export const ROOM_HELP = "a room is an output's number, from 1, or a name from the pinout";
 export const ACTION_HELP = "an action is on, off, toggle, status, a duty (40%), bits (0b1010) " +

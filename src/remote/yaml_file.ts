@@ -1,9 +1,9 @@
 import type { Alias, Document, Node } from "yaml";
 import { isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
+import { listed, printable, quoted } from "#kernel/phrases.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { listed, printable, quoted } from "../../templates/runtime/kernel/phrases.ts";
 
 /** The version of the scenario and schedule formats. */
 export const FORMAT_VERSION = "1";

@@ -1,14 +1,10 @@
 /** Reads the search's answer as hardware: who has which pin, controller, timer and channel. */
-import { outputsOn, type Pin, type Routing } from "../../templates/runtime/kernel/hardware.ts";
-import type {
-  BusRequest,
-  PinRequest,
-  PwmRequest,
-} from "../../templates/runtime/kernel/requests.ts";
-import { settleRivals } from "../../templates/runtime/kernel/resources/grants.ts";
-import { Holdings, itemName } from "../../templates/runtime/kernel/resources/holdings.ts";
-import type { Grant } from "../../templates/runtime/kernel/resources/settle.ts";
-import type { PwmChoice, Rival } from "../../templates/runtime/kernel/resources/wants.ts";
+import { outputsOn, type Pin, type Routing } from "#kernel/hardware.ts";
+import type { BusRequest, PinRequest, PwmRequest } from "#kernel/requests.ts";
+import { settleRivals } from "#kernel/resources/grants.ts";
+import { Holdings, itemName } from "#kernel/resources/holdings.ts";
+import type { Grant } from "#kernel/resources/settle.ts";
+import type { PwmChoice, Rival } from "#kernel/resources/wants.ts";
 import { type AnyRival, laneName, type Need, Needs } from "./needs.ts";
 import type { Placement } from "./placement.ts";
 

@@ -1,7 +1,7 @@
 /** Puts a target's requests and what was chosen for them together as a `Board`. */
-import type { PwmTiming } from "../../templates/runtime/kernel/clocking.ts";
-import { groupBy } from "../../templates/runtime/kernel/collections.ts";
-import { padOf, type Pin, type Routing } from "../../templates/runtime/kernel/hardware.ts";
+import type { PwmTiming } from "#kernel/clocking.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { padOf, type Pin, type Routing } from "#kernel/hardware.ts";
 import {
   type BusRequest,
   type EntryRequest,
@@ -12,15 +12,11 @@ import {
   pinsOf,
   type PwmRequest,
   type RmtRequest,
-} from "../../templates/runtime/kernel/requests.ts";
-import {
-  pwmTimings,
-  rmtTimings,
-  SOFTWARE_PWM_BITS,
-} from "../../templates/runtime/kernel/resources/grants.ts";
-import type { Grant } from "../../templates/runtime/kernel/resources/settle.ts";
-import type { PwmChoice } from "../../templates/runtime/kernel/resources/wants.ts";
-import { settledBus } from "../../templates/runtime/kernel/settled.ts";
+} from "#kernel/requests.ts";
+import { pwmTimings, rmtTimings, SOFTWARE_PWM_BITS } from "#kernel/resources/grants.ts";
+import type { Grant } from "#kernel/resources/settle.ts";
+import type { PwmChoice } from "#kernel/resources/wants.ts";
+import { settledBus } from "#kernel/settled.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type {

@@ -1,10 +1,10 @@
 /** What bundles ask besides their pins. Those with the same pins on a dedicated channel share it. */
-import { sortedBy } from "../../templates/runtime/kernel/collections.ts";
-import { padOf } from "../../templates/runtime/kernel/hardware.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
-import type { PinRequest } from "../../templates/runtime/kernel/requests.ts";
-import type { Rival } from "../../templates/runtime/kernel/resources/wants.ts";
-import type { Checked } from "../../templates/runtime/kernel/rules/checked.ts";
+import { sortedBy } from "#kernel/collections.ts";
+import { padOf } from "#kernel/hardware.ts";
+import { quoted } from "#kernel/phrases.ts";
+import type { PinRequest } from "#kernel/requests.ts";
+import type { Rival } from "#kernel/resources/wants.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { BundleMember, BundleRequest } from "../model/request.ts";

@@ -1,7 +1,7 @@
 /** Chooses the open pins, and leaves those in the lock where they are. */
-import { findPin } from "../../templates/runtime/kernel/hardware.ts";
-import type { PinRequest } from "../../templates/runtime/kernel/requests.ts";
-import type { Budget } from "../../templates/runtime/kernel/resources/settle.ts";
+import { findPin } from "#kernel/hardware.ts";
+import type { PinRequest } from "#kernel/requests.ts";
+import type { Budget } from "#kernel/resources/settle.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { BundleRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";

@@ -5,7 +5,7 @@ import type {
   PeripheralRequest,
   PinList,
   PinRequest,
-} from "../../templates/runtime/kernel/requests.ts";
+} from "#kernel/requests.ts";
 
 /** The entry, with each of its pins replaced. */
 export function withPins(

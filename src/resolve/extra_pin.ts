@@ -1,8 +1,8 @@
 /** The compiler's rules for one more pin beside a board, such as a script asks for. */
-import { findPin, pinsOnPad } from "../../templates/runtime/kernel/hardware.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
-import type { GpioSettings, PinRequest } from "../../templates/runtime/kernel/requests.ts";
-import { faultsOf, verdict } from "../../templates/runtime/kernel/rules/pin.ts";
+import { findPin, pinsOnPad } from "#kernel/hardware.ts";
+import { quoted } from "#kernel/phrases.ts";
+import type { GpioSettings, PinRequest } from "#kernel/requests.ts";
+import { faultsOf, verdict } from "#kernel/rules/pin.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import type { Board, BoardPin } from "../model/board.ts";
 import { boardPin } from "./build_board.ts";

@@ -1,13 +1,7 @@
 /** Tries a pinout's needs on another chip, with every pin open. */
-import {
-  INPUT,
-  isBus,
-  type PinRequest,
-  pinsOf,
-  routedPins,
-} from "../../templates/runtime/kernel/requests.ts";
-import { faultsOf } from "../../templates/runtime/kernel/rules/pin.ts";
-import { consolePins } from "../../templates/runtime/kernel/rules/routes.ts";
+import { INPUT, isBus, type PinRequest, pinsOf, routedPins } from "#kernel/requests.ts";
+import { faultsOf } from "#kernel/rules/pin.ts";
+import { consolePins } from "#kernel/rules/routes.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { Request } from "../model/request.ts";

@@ -2,11 +2,11 @@
  * A request becomes a board, or the reasons why it can't. The kernel's rules check what was written,
  * `search/` chooses the rest, `explain/` says why that failed, and `lock/` keeps what was chosen.
  */
-import { pwmRivals, rmtRivals } from "../../templates/runtime/kernel/resources/wants.ts";
-import type { Fault } from "../../templates/runtime/kernel/rules/checked.ts";
-import { onPin } from "../../templates/runtime/kernel/rules/mod.ts";
-import { faultsOf, verdict } from "../../templates/runtime/kernel/rules/pin.ts";
-import { slowMatrix } from "../../templates/runtime/kernel/rules/routes.ts";
+import { pwmRivals, rmtRivals } from "#kernel/resources/wants.ts";
+import type { Fault } from "#kernel/rules/checked.ts";
+import { onPin } from "#kernel/rules/mod.ts";
+import { faultsOf, verdict } from "#kernel/rules/pin.ts";
+import { slowMatrix } from "#kernel/rules/routes.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Board } from "../model/board.ts";
 import type { Request } from "../model/request.ts";

@@ -1,5 +1,5 @@
 /** What checking leaves to the search: each open pin's options, and all that goes with each. */
-import { cached, sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
+import { cached, sortedBy, unique } from "#kernel/collections.ts";
 import {
   blockOf,
   carries,
@@ -10,8 +10,8 @@ import {
   type PwmUnit,
   type Routing,
   type Takes,
-} from "../../templates/runtime/kernel/hardware.ts";
-import type { Place } from "../../templates/runtime/kernel/place.ts";
+} from "#kernel/hardware.ts";
+import type { Place } from "#kernel/place.ts";
 import {
   type BusRequest,
   type EntryRequest,
@@ -22,15 +22,11 @@ import {
   type PwmRequest,
   type RmtRequest,
   takesLine,
-} from "../../templates/runtime/kernel/requests.ts";
-import type { Want } from "../../templates/runtime/kernel/resources/settle.ts";
-import { isRouted, type Rival, takesWant } from "../../templates/runtime/kernel/resources/wants.ts";
-import type { Checked } from "../../templates/runtime/kernel/rules/checked.ts";
-import {
-  isDirect,
-  openRoutings,
-  soundSignals,
-} from "../../templates/runtime/kernel/rules/routes.ts";
+} from "#kernel/requests.ts";
+import type { Want } from "#kernel/resources/settle.ts";
+import { isRouted, type Rival, takesWant } from "#kernel/resources/wants.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
+import { isDirect, openRoutings, soundSignals } from "#kernel/rules/routes.ts";
 import type { BundleRequest } from "../model/request.ts";
 import { COSTS, detourCost, pinCosts } from "./preferences.ts";
 import { NONE, type Option } from "./search/problem.ts";

@@ -1,7 +1,7 @@
 /** Moves each bundle's open pins onto neighbouring pins of one bank, in order, where that costs no warning. */
-import { sortedBy, unique } from "../../templates/runtime/kernel/collections.ts";
-import type { Pin } from "../../templates/runtime/kernel/hardware.ts";
-import type { PinRequest } from "../../templates/runtime/kernel/requests.ts";
+import { sortedBy, unique } from "#kernel/collections.ts";
+import type { Pin } from "#kernel/hardware.ts";
+import type { PinRequest } from "#kernel/requests.ts";
 import type { BundleRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
 import { place, type Placement } from "./placement.ts";

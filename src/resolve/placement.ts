@@ -1,9 +1,9 @@
 /** Puts needs to the search, and reads its answer back. */
-import { groupBy, unique } from "../../templates/runtime/kernel/collections.ts";
-import type { PinRequest, PwmRequest } from "../../templates/runtime/kernel/requests.ts";
-import { wantsOf } from "../../templates/runtime/kernel/resources/grants.ts";
-import type { Budget } from "../../templates/runtime/kernel/resources/settle.ts";
-import { timerKey } from "../../templates/runtime/kernel/resources/wants.ts";
+import { groupBy, unique } from "#kernel/collections.ts";
+import type { PinRequest, PwmRequest } from "#kernel/requests.ts";
+import { wantsOf } from "#kernel/resources/grants.ts";
+import type { Budget } from "#kernel/resources/settle.ts";
+import { timerKey } from "#kernel/resources/wants.ts";
 import { type Need, openSlots, type Slot } from "./needs.ts";
 import { type Contender, type Option, settled, type UnitUse } from "./search/problem.ts";
 import { type Goal, type Outcome, solve } from "./search/solve.ts";

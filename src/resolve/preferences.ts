@@ -1,8 +1,8 @@
 /** What makes one pin a better choice than another. The search keeps the sum of these low. */
-import type { Pin, Routing } from "../../templates/runtime/kernel/hardware.ts";
-import type { BusRequest, PinRequest } from "../../templates/runtime/kernel/requests.ts";
-import { faultsOf } from "../../templates/runtime/kernel/rules/pin.ts";
-import { fastestClock, needsDirectPins } from "../../templates/runtime/kernel/rules/routes.ts";
+import type { Pin, Routing } from "#kernel/hardware.ts";
+import type { BusRequest, PinRequest } from "#kernel/requests.ts";
+import { faultsOf } from "#kernel/rules/pin.ts";
+import { fastestClock, needsDirectPins } from "#kernel/rules/routes.ts";
 import type { Chip } from "../hardware/schema.ts";
 import { TIER } from "./search/problem.ts";
 import type { ChipFacts } from "./target_facts.ts";

@@ -1,12 +1,12 @@
 /** What a target's module, memory, `uses` and `reserved` take before any entry is placed. */
-import { unique } from "../../templates/runtime/kernel/collections.ts";
-import { findPin, pinsOnPad, type TargetFacts } from "../../templates/runtime/kernel/hardware.ts";
-import { listed, quoted } from "../../templates/runtime/kernel/phrases.ts";
-import type { Located } from "../../templates/runtime/kernel/place.ts";
-import { type PinRequest, pinsOf } from "../../templates/runtime/kernel/requests.ts";
-import type { Checked } from "../../templates/runtime/kernel/rules/checked.ts";
-import { checkEntries } from "../../templates/runtime/kernel/rules/mod.ts";
-import { nameKey } from "../../templates/runtime/kernel/spelling.ts";
+import { unique } from "#kernel/collections.ts";
+import { findPin, pinsOnPad, type TargetFacts } from "#kernel/hardware.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
+import type { Located } from "#kernel/place.ts";
+import { type PinRequest, pinsOf } from "#kernel/requests.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
+import { checkEntries } from "#kernel/rules/mod.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";

@@ -1,4 +1,6 @@
 /** Mistakes that would stop a script half-way, found before any pin has moved. */
+import { deviceName } from "#kernel/hardware.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { looksLikePin } from "../../templates/script/bench.ts";
 import { GPIO_FUNCTIONS } from "../../templates/script/gpio.ts";
 import { signatureOf } from "../../templates/script/language/callable.ts";
@@ -9,10 +11,8 @@ import { choice, MODES, PULLS } from "../../templates/script/pin.ts";
 import { namesOf, type Pinout, refusalOf, type Use } from "../../templates/script/pinout.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../model/board.ts";
 import { checkExtraPin } from "../resolve/extra_pin.ts";
-import { deviceName } from "../../templates/runtime/kernel/hardware.ts";
 import { gpioMember, isGpio, knownValue } from "./known_values.ts";
 import { mistake, placeOf } from "./mistake.ts";
 import { GPIO_NAMES } from "./names.ts";

@@ -1,5 +1,5 @@
+import { counted, printable } from "#kernel/phrases.ts";
 import type { ScriptFailure } from "../../templates/script/mod.ts";
-import { counted, printable } from "../../templates/runtime/kernel/phrases.ts";
 import type { Paint } from "../diagnostics/render/text.ts";
 import type { SourceText } from "../source/source_text.ts";
 

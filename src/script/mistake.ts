@@ -1,4 +1,4 @@
-import type { Code } from "../../templates/runtime/kernel/codes.ts";
+import type { Code } from "#kernel/codes.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import type { Span } from "./syntax/tree.ts";
 

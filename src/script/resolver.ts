@@ -1,8 +1,8 @@
 /** Finds what each name means, and the statements that stand where they may not. */
+import { quoted } from "#kernel/phrases.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean, nearest } from "../diagnostics/nearest.ts";
-import { quoted } from "../../templates/runtime/kernel/phrases.ts";
 import { mistake } from "./mistake.ts";
 import { BUILTIN_NAMES, CONSTANTS, MODULE } from "./names.ts";
 import { Certainty, Scope, type Variable } from "./scopes.ts";

@@ -1,4 +1,4 @@
-import type { Place } from "../../templates/runtime/kernel/place.ts";
+import type { Place } from "#kernel/place.ts";
 import type { Position } from "../package/api.d.ts";
 
 /** A file's text, which turns offsets into lines and columns. */

@@ -1,5 +1,5 @@
 /** A survey as text. What all the pins have in common is said once, above them. */
-import { groupBy, unique } from "../../templates/runtime/kernel/collections.ts";
+import { groupBy, unique } from "#kernel/collections.ts";
 import type { Chip } from "../hardware/schema.ts";
 import { catchText, type PinSurvey } from "./pins.ts";
 import { ROLES } from "./roles.ts";

@@ -1,8 +1,8 @@
 /** Each pin of a board: what it can do, what has it, and its catches. The compiler's rules judge. */
-import type { Code } from "../../templates/runtime/kernel/codes.ts";
-import { groupBy } from "../../templates/runtime/kernel/collections.ts";
-import { findPin, padOf, type Pin } from "../../templates/runtime/kernel/hardware.ts";
-import { faultsOf } from "../../templates/runtime/kernel/rules/pin.ts";
+import type { Code } from "#kernel/codes.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { findPin, padOf, type Pin } from "#kernel/hardware.ts";
+import { faultsOf } from "#kernel/rules/pin.ts";
 import type { Board, Reservation } from "../model/board.ts";
 import { type ChipFacts, factsOfBoard } from "../resolve/target_facts.ts";
 import { wordPinFault } from "../resolve/wording/pin.ts";

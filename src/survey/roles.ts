@@ -1,18 +1,7 @@
 /** The things that one can ask of a pin, each in the terms of the compiler's own rules. */
-import {
-  carries,
-  outputsOn,
-  type Pin,
-  routingsOf,
-  type TargetFacts,
-} from "../../templates/runtime/kernel/hardware.ts";
-import { BUS_TYPES, KINDS, routedSignals } from "../../templates/runtime/kernel/kinds.ts";
-import {
-  INPUT,
-  OUTPUT,
-  PIN_ROLES,
-  type PinNeeds,
-} from "../../templates/runtime/kernel/requests.ts";
+import { carries, outputsOn, type Pin, routingsOf, type TargetFacts } from "#kernel/hardware.ts";
+import { BUS_TYPES, KINDS, routedSignals } from "#kernel/kinds.ts";
+import { INPUT, OUTPUT, PIN_ROLES, type PinNeeds } from "#kernel/requests.ts";
 
 export interface Role {
   /** `analog`, `pwm`, or a bus's signal: `i2c.sda`. */

@@ -11,8 +11,8 @@ import { painter, renderText } from "../../src/diagnostics/render/text.ts";
 import { loadChip } from "../../src/hardware/load.ts";
 import type { Design } from "../../src/model/design.ts";
 import type { Target } from "../../src/model/request.ts";
-import type { GpioRequest } from "../../templates/runtime/kernel/requests.ts";
-import { DEFAULT_SETTINGS as settings } from "../../templates/runtime/kernel/read_pins.ts";
+import type { GpioRequest } from "#kernel/requests.ts";
+import { DEFAULT_SETTINGS as settings } from "#kernel/read_pins.ts";
 import { SourceText } from "../../src/source/source_text.ts";
 
 async function readWiring(files: Record<string, string>): Promise<Design> {

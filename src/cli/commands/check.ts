@@ -1,4 +1,4 @@
-import { counted, printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { counted, printable } from "#kernel/phrases.ts";
 import type { Format } from "../../diagnostics/render/format.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { Command } from "../command.ts";

@@ -1,4 +1,4 @@
-import { CODES, ERROR_CODES } from "../../../templates/runtime/kernel/codes.ts";
+import { CODES, ERROR_CODES } from "#kernel/codes.ts";
 import { EXPLANATIONS } from "../../diagnostics/explanations.ts";
 import type { Command } from "../command.ts";
 import { choice } from "../flags.ts";

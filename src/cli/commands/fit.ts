@@ -1,7 +1,7 @@
+import { unique } from "#kernel/collections.ts";
+import { counted, printable } from "#kernel/phrases.ts";
 import { CHIPS } from "../../hardware/mod.ts";
 
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { counted, printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { jsonDiagnostic } from "../../diagnostics/render/json.ts";
 import { FindingLog } from "../../diagnostics/finding_log.ts";
 import { chipLoader, readPinout } from "../../read/pinout/mod.ts";

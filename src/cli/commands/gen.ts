@@ -1,7 +1,7 @@
 import { basename, dirname, join } from "node:path";
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { counted, listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { pinsOf } from "../../../templates/runtime/kernel/requests.ts";
+import { unique } from "#kernel/collections.ts";
+import { counted, listed, printable, quoted } from "#kernel/phrases.ts";
+import { pinsOf } from "#kernel/requests.ts";
 import { emit } from "../../compile/emit.ts";
 import { type Compilation, isWithin } from "../../compile/mod.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";

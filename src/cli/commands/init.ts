@@ -1,6 +1,6 @@
+import { deviceName } from "#kernel/hardware.ts";
+import { printable } from "#kernel/phrases.ts";
 import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
-import { deviceName } from "../../../templates/runtime/kernel/hardware.ts";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { isPath } from "../../read/pinout/declared_targets.ts";
 import { emptyBoard, requireChipOf } from "../chip_target.ts";

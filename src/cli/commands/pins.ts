@@ -1,9 +1,9 @@
 import { statSync } from "node:fs";
 import { resolve } from "node:path";
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { pinRanges, printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { unique } from "#kernel/collections.ts";
+import { deviceName } from "#kernel/hardware.ts";
+import { pinRanges, printable } from "#kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
-import { deviceName } from "../../../templates/runtime/kernel/hardware.ts";
 import { openInput } from "../../source/input.ts";
 import { parseJson } from "../../json/parse.ts";
 import { listing, notOnEveryModule } from "../../survey/listing.ts";

@@ -1,5 +1,5 @@
 import { basename, join } from "node:path";
-import { counted, printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { counted, printable } from "#kernel/phrases.ts";
 import { emitReport } from "../../emit/report/mod.ts";
 import type { Command } from "../command.ts";
 import { writeGenerated } from "../output_folder.ts";

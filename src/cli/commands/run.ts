@@ -1,9 +1,9 @@
 import process from "node:process";
 import { setTimeout } from "node:timers/promises";
 import { getHeapStatistics } from "node:v8";
+import { printable } from "#kernel/phrases.ts";
 import { LinkError } from "../../../templates/host/firmata/mod.ts";
 import type { Backend } from "../../../templates/runtime/backend.ts";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { fail } from "../../../templates/script/language/errors.ts";
 import { ScriptFailure } from "../../../templates/script/mod.ts";
 import { renderFailure } from "../../script/failure.ts";

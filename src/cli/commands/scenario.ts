@@ -1,4 +1,4 @@
-import { counted, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { counted, printable, quoted } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { requireStorage } from "../../remote/permissions.ts";
 import { runScenario } from "../../remote/scenarios/run.ts";

@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { requireStorage } from "../../remote/permissions.ts";
 import { readScenario } from "../../remote/scenarios/scenario.ts";

@@ -1,5 +1,5 @@
 import { basename, join, resolve } from "node:path";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { outputFiles } from "../../script/output_files.ts";
 import type { Command } from "../command.ts";

@@ -1,4 +1,4 @@
-import { printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable, quoted } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { Client, isRefusal } from "../../remote/client.ts";
 import * as commands from "../../remote/command_line.ts";

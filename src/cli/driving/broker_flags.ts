@@ -1,6 +1,6 @@
 /** Where the broker is and how to reach it, from the flags and the environment. */
 import process from "node:process";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { type Broker, CREDENTIALS_HELP } from "../../remote/mqtt/connection.ts";
 import { isUsableId } from "../../remote/mqtt/topics.ts";

@@ -1,4 +1,4 @@
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { ClientOptions } from "../../remote/client.ts";

@@ -1,6 +1,6 @@
 import { appendFileSync, mkdirSync, renameSync, statSync } from "node:fs";
 import { dirname } from "node:path";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import { print, printError } from "../terminal.ts";
 import { configPath } from "./config_folder.ts";
 

@@ -1,7 +1,7 @@
 /** Connects a board to the ways of serving it, and takes it all down again. */
 import process from "node:process";
 import { PassThrough } from "node:stream";
-import { listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { listed, printable, quoted } from "#kernel/phrases.ts";
 import type { Controls } from "../../../templates/runtime/remote/mod.ts";
 import type { Board } from "../../model/board.ts";
 import { serveMqtt } from "../../remote/mqtt/bridge.ts";

@@ -1,7 +1,7 @@
 /** Finds scenarios: the stored ones, the built-in ones, and files. */
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { BUILT_IN } from "../../remote/scenarios/built_in/mod.ts";

@@ -1,6 +1,6 @@
 /** `--trace`, for `run` and `serve` alike. */
 import { existsSync } from "node:fs";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { MOST_CHANGES, type Recording } from "../../script/recording.ts";
 import { writeByRename } from "../files.ts";

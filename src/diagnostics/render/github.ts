@@ -1,6 +1,6 @@
 /** Workflow commands, which GitHub Actions shows as annotations on the lines of a change. */
+import { printable } from "#kernel/phrases.ts";
 import type { Diagnostic } from "../diagnostic.ts";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import { type Format, fullMessage } from "./format.ts";
 
 export function githubFormat(): Format {

@@ -1,8 +1,8 @@
 /** SARIF 2.1.0, for code scanning. */
 import { isAbsolute, sep } from "node:path";
 import { pathToFileURL } from "node:url";
+import { type Code, CODES, ERROR_CODES } from "#kernel/codes.ts";
 import { VERSION } from "../../package/version.ts";
-import { type Code, CODES, ERROR_CODES } from "../../../templates/runtime/kernel/codes.ts";
 import type { Diagnostic, Position } from "../diagnostic.ts";
 import { EXPLANATIONS } from "../explanations.ts";
 import { type Format, fullMessage, jsonItems } from "./format.ts";

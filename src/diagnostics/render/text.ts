@@ -1,8 +1,8 @@
 /** Diagnostics for a person: the message, the line at fault, and what to do. */
-import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { printable } from "#kernel/phrases.ts";
 import type { SourceText } from "../../source/source_text.ts";
 import type { Diagnostic, Position } from "../diagnostic.ts";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 
 const STYLES = { error: "1;31", warning: "1;33", frame: "1;34", strong: "1" } as const;
 const REACH = 100;

@@ -1,5 +1,5 @@
 /** The macros for each kind of entry. */
-import { type Kind, KINDS } from "../../../templates/runtime/kernel/kinds.ts";
+import { type Kind, KINDS } from "#kernel/kinds.ts";
 import type { Board, BoardPin, BusEntry, Entry, GpioEntry, SpiEntry } from "../../model/board.ts";
 import { isList, settingValues, signalValues } from "../../model/signals.ts";
 import { type Scope, snakeCase } from "../native/names.ts";

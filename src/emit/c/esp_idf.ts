@@ -1,5 +1,5 @@
 /** ESP-IDF's names, from the type headers of its drivers and from `soc/clk_tree_defs.h`. */
-import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { GpioSettings } from "#kernel/requests.ts";
 import type { BusEntry, PwmHardware } from "../../model/board.ts";
 import { numberIn } from "../native/signals.ts";
 import { initializer, type Macros, plainNumbers, type Sdk, wideMask } from "./sdk.ts";

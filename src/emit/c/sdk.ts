@@ -1,6 +1,6 @@
 /** What differs between vendors' SDKs. Each method gives macros, named by their endings. */
-import type { Pin } from "../../../templates/runtime/kernel/hardware.ts";
-import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { Pin } from "#kernel/hardware.ts";
+import type { GpioSettings } from "#kernel/requests.ts";
 import type {
   Board,
   BoardPin,

@@ -1,5 +1,5 @@
 /** The names in ST's HAL for the STM32F4, and in its CMSIS device headers. */
-import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { GpioSettings } from "#kernel/requests.ts";
 import type { Board, BoardPin, UartEntry } from "../../model/board.ts";
 import { hex, maskOf } from "../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../native/signals.ts";

@@ -1,5 +1,5 @@
 /** Users' names as identifiers, for languages that allow only letters, digits and `_` in one. */
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import type { Refusal } from "../output_file.ts";
 
 /** A name's words, in lower case. A character with no Latin form is spelled by its code point. */

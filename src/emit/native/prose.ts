@@ -1,5 +1,5 @@
 /** The text of comments. */
-import { hertz, listed, printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { hertz, listed, printable } from "#kernel/phrases.ts";
 import type { Board, Bundle, BusEntry, Entry, GpioEntry, UartEntry } from "../../model/board.ts";
 
 export const WIDTH = 100;

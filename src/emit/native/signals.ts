@@ -1,5 +1,5 @@
 /** Facts about entries that both Rust and C need. */
-import type { Controller, Pin } from "../../../templates/runtime/kernel/hardware.ts";
+import type { Controller, Pin } from "#kernel/hardware.ts";
 import type { Board, BoardPin, BusEntry } from "../../model/board.ts";
 
 /** Undefined for a bus in software. */

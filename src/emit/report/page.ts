@@ -1,6 +1,6 @@
 /** All targets side by side, in one HTML file that needs no network and no script. */
-import { groupBy, sum } from "../../../templates/runtime/kernel/collections.ts";
-import { counted } from "../../../templates/runtime/kernel/phrases.ts";
+import { groupBy, sum } from "#kernel/collections.ts";
+import { counted } from "#kernel/phrases.ts";
 import { GENERATED_MARK } from "../output_file.ts";
 import { drawing } from "./drawing.ts";
 import { htmlTable } from "./html_table.ts";

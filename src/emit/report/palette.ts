@@ -1,5 +1,5 @@
 /** The colours of the drawings and the page. Each kind has a label too, so none depends on them. */
-import { BUS_TYPES } from "../../../templates/runtime/kernel/kinds.ts";
+import { BUS_TYPES } from "#kernel/kinds.ts";
 import type { SignalKind } from "./signals.ts";
 
 type Shades = [light: string, dark: string];

@@ -1,7 +1,7 @@
 /** Everything that the report says of one target, before it is drawn or tabled. */
-import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
-import { BUS_TYPES } from "../../../templates/runtime/kernel/kinds.ts";
-import { hertz, pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
+import { groupBy, unique } from "#kernel/collections.ts";
+import { BUS_TYPES } from "#kernel/kinds.ts";
+import { hertz, pinRanges } from "#kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
 import { catchText, type PinSurvey, surveyPins } from "../../survey/pins.ts";
 import { type Resource, resourcesOf } from "./resources.ts";

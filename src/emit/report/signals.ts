@@ -1,7 +1,7 @@
 /** A board's signals, one for each use of a pin, in the words of a wiring table. */
-import { KINDS } from "../../../templates/runtime/kernel/kinds.ts";
-import { counted, hertz } from "../../../templates/runtime/kernel/phrases.ts";
-import type { Mode } from "../../../templates/runtime/kernel/requests.ts";
+import { KINDS } from "#kernel/kinds.ts";
+import { counted, hertz } from "#kernel/phrases.ts";
+import type { Mode } from "#kernel/requests.ts";
 import type {
   Board,
   BoardPin,

@@ -1,5 +1,5 @@
 /** Users' text, made safe for the report's three languages. */
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 
 /** One line, with nothing that XML forbids or that could reorder the text around it. */
 export function oneLine(text: string): string {

@@ -1,7 +1,7 @@
 /** I2C, SPI and UART with their drivers; every other bus as raw pins. */
-import { type Kind, KINDS } from "../../../templates/runtime/kernel/kinds.ts";
-import { hertz } from "../../../templates/runtime/kernel/phrases.ts";
-import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import { type Kind, KINDS } from "#kernel/kinds.ts";
+import { hertz } from "#kernel/phrases.ts";
+import type { GpioSettings } from "#kernel/requests.ts";
 import type { BusEntry, SpiEntry } from "../../model/board.ts";
 import { controllerPins, settingValues } from "../../model/signals.ts";
 import { hex } from "../native/bit_moves.ts";

@@ -1,5 +1,5 @@
 /** Bundles on esp-hal's dedicated GPIO. They can share channels, so they are connected together. */
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import type { Bundle } from "../../model/board.ts";
 import { type Access, hex, type Link, maskOf } from "../native/bit_moves.ts";
 import { spaced } from "../native/prose.ts";

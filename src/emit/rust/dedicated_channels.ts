@@ -1,5 +1,5 @@
 /** Which dedicated channels a board's bundles are on, and whether esp-hal can have them so. */
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
+import { unique } from "#kernel/collections.ts";
 import type { Bundle, BundlePin } from "../../model/board.ts";
 import type { Link } from "../native/bit_moves.ts";
 import type { Module } from "./resource.ts";

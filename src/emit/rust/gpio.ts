@@ -1,5 +1,5 @@
 /** Pins, lists of pins and groups. */
-import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
+import type { GpioSettings } from "#kernel/requests.ts";
 import type { BoardPin, Entry, GpioEntry, GroupEntry } from "../../model/board.ts";
 import { describeEntry } from "../native/prose.ts";
 import type { Body, GpioDriver, Hal } from "./hal.ts";

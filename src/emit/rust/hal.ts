@@ -1,5 +1,5 @@
 /** What differs between HALs. Code that they give names the crate's modules, never its items. */
-import type { GpioSettings, Trigger } from "../../../templates/runtime/kernel/requests.ts";
+import type { GpioSettings, Trigger } from "#kernel/requests.ts";
 import type {
   BoardPin,
   BusEntry,

@@ -1,5 +1,5 @@
 /** A `no_std` Rust module for one target, on the HAL of its chip's family. */
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
 import type { Board, Entry } from "../../model/board.ts";
 import { Scope } from "../native/names.ts";
 import { describeTarget, spaced, wrap } from "../native/prose.ts";

@@ -1,6 +1,6 @@
 /** PWM outputs share timers, so one resource sets them all up. RMT channels stay raw. */
-import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
-import { hertz } from "../../../templates/runtime/kernel/phrases.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { hertz } from "#kernel/phrases.ts";
 import type { PwmEntry, RmtEntry } from "../../model/board.ts";
 import { joined } from "../native/names.ts";
 import { describeEntry, spaced } from "../native/prose.ts";

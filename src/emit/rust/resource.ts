@@ -1,5 +1,5 @@
 /** A struct that owns some of the HAL's singletons, and knows how to set them up. */
-import { listed } from "../../../templates/runtime/kernel/phrases.ts";
+import { listed } from "#kernel/phrases.ts";
 import type { Board, BoardPin } from "../../model/board.ts";
 import { Scope } from "../native/names.ts";
 import { spaced } from "../native/prose.ts";

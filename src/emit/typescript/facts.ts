@@ -1,13 +1,8 @@
 /** The chip's abilities and the pinout's holdings, as the tables that the runtime's pool reads. */
+import { groupBy, unique, upTo } from "#kernel/collections.ts";
+import { deviceName, padOf, type Pin, routingsOf } from "#kernel/hardware.ts";
+import { type BusType, KINDS, routedSignals } from "#kernel/kinds.ts";
 import type { ChipTables, PinRun } from "../../../templates/runtime/chip.ts";
-import { groupBy, unique, upTo } from "../../../templates/runtime/kernel/collections.ts";
-import {
-  deviceName,
-  padOf,
-  type Pin,
-  routingsOf,
-} from "../../../templates/runtime/kernel/hardware.ts";
-import { type BusType, KINDS, routedSignals } from "../../../templates/runtime/kernel/kinds.ts";
 import { OFFERED_BUSES } from "../../../templates/runtime/pool/offered.ts";
 import { TABLES, type Tables } from "../../../templates/runtime/pool/rows.ts";
 import type { Chip, PwmUnit } from "../../hardware/schema.ts";

@@ -1,12 +1,8 @@
 /** What a board's entries and its firmware hold besides pins, as the pool would have claimed it. */
-import { blockOf, findPin, type Rmt } from "../../../templates/runtime/kernel/hardware.ts";
-import { takesLine } from "../../../templates/runtime/kernel/requests.ts";
-import type { Claim } from "../../../templates/runtime/kernel/resources/holdings.ts";
-import {
-  FIRMWARE,
-  reservedTimers,
-  resourceClaim,
-} from "../../../templates/runtime/kernel/resources/wants.ts";
+import { blockOf, findPin, type Rmt } from "#kernel/hardware.ts";
+import { takesLine } from "#kernel/requests.ts";
+import type { Claim } from "#kernel/resources/holdings.ts";
+import { FIRMWARE, reservedTimers, resourceClaim } from "#kernel/resources/wants.ts";
 import { lineClaim, outputClaims, trainClaims } from "../../../templates/runtime/pool/claims.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import type { Board, Entry } from "../../model/board.ts";

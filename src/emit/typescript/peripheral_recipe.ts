@@ -1,5 +1,5 @@
 /** The settings that the runtime's open function needs for each bus, PWM output and RMT channel. */
-import { busHandle, type Keys, type Kind, KINDS } from "../../../templates/runtime/kernel/kinds.ts";
+import { busHandle, type Keys, type Kind, KINDS } from "#kernel/kinds.ts";
 import type { PwmSettings } from "../../../templates/runtime/peripherals/pwm.ts";
 import type { RmtSettings } from "../../../templates/runtime/peripherals/rmt.ts";
 import type { Board, BoardPin, BusEntry, PwmEntry, RmtEntry } from "../../model/board.ts";

@@ -1,5 +1,5 @@
 /** The module's `pins`: every pin in use, nested as the pinout nests it. */
-import { KINDS } from "../../../templates/runtime/kernel/kinds.ts";
+import { KINDS } from "#kernel/kinds.ts";
 import type { Board, BoardPin, BusEntry, Entry } from "../../model/board.ts";
 import { isList, signalValues } from "../../model/signals.ts";
 import { brackets, type Code, type Item, label, literal } from "./layout.ts";

@@ -1,8 +1,8 @@
 /** How each name on a board is opened. The emitter prints this, and `live_board.ts` runs it. */
+import type { GpioSettings } from "#kernel/requests.ts";
 import type { BundleSettings } from "../../../templates/runtime/bundles/generated.ts";
 import { layOut } from "../../../templates/runtime/bundles/layout.ts";
 import type { LineSettings } from "../../../templates/runtime/gpio/line.ts";
-import type { GpioSettings } from "../../../templates/runtime/kernel/requests.ts";
 import type { Board, Bundle, Entry, GpioEntry } from "../../model/board.ts";
 import type { HandleKind } from "./handles.ts";
 import { peripheralRecipe } from "./peripheral_recipe.ts";

@@ -1,6 +1,6 @@
 /** A chip file that a pinout names. Few do, so this loads on demand. */
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import type { Located } from "../../../templates/runtime/kernel/place.ts";
+import { quoted } from "#kernel/phrases.ts";
+import type { Located } from "#kernel/place.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { type Input, openInput } from "../../source/input.ts";
 import type { ChipFileReader, ChipLoader } from "./mod.ts";

@@ -1,8 +1,8 @@
 /** The targets that a file names. They are read first, because other keys refer to them. */
-import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import type { Located } from "../../../templates/runtime/kernel/place.ts";
-import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { quoted } from "#kernel/phrases.ts";
+import type { Located } from "#kernel/place.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import type { Finding, Place } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import type { Chip } from "../../hardware/schema.ts";

@@ -1,6 +1,6 @@
 /** A pinout's text becomes one request for each target. */
-import { TEXT } from "../../../templates/runtime/kernel/forms.ts";
-import type { Located } from "../../../templates/runtime/kernel/place.ts";
+import { TEXT } from "#kernel/forms.ts";
+import type { Located } from "#kernel/place.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import { loadChip } from "../../hardware/load.ts";

@@ -1,8 +1,8 @@
 /** Bundles: which pins each name stands for, and whether they can go together. */
-import { FLAG, TEXT } from "../../../templates/runtime/kernel/forms.ts";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { MAX_PINS, readNamed } from "../../../templates/runtime/kernel/read_pins.ts";
-import type { EntryRequest, GpioRequest } from "../../../templates/runtime/kernel/requests.ts";
+import { FLAG, TEXT } from "#kernel/forms.ts";
+import { quoted } from "#kernel/phrases.ts";
+import { MAX_PINS, readNamed } from "#kernel/read_pins.ts";
+import type { EntryRequest, GpioRequest } from "#kernel/requests.ts";
 import type { Place } from "../../diagnostics/diagnostic.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import type { JsonNode } from "../../json/node.ts";

@@ -1,9 +1,9 @@
 /** A validated file becomes one request for each target. */
-import { KINDS } from "../../../templates/runtime/kernel/kinds.ts";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { readPeripheral } from "../../../templates/runtime/kernel/read_peripheral.ts";
-import { readGpio, readGroup } from "../../../templates/runtime/kernel/read_pins.ts";
-import { type EntryRequest, pinsOf } from "../../../templates/runtime/kernel/requests.ts";
+import { KINDS } from "#kernel/kinds.ts";
+import { quoted } from "#kernel/phrases.ts";
+import { readPeripheral } from "#kernel/read_peripheral.ts";
+import { readGpio, readGroup } from "#kernel/read_pins.ts";
+import { type EntryRequest, pinsOf } from "#kernel/requests.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { findModule } from "../../hardware/lookup.ts";
 import type { Chip } from "../../hardware/schema.ts";

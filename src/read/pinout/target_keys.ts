@@ -1,5 +1,5 @@
 /** Which target a key in a by-target object stands for. */
-import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import type { JsonNode } from "../../json/node.ts";
 import type { DeclaredTarget } from "./declared_targets.ts";
 

@@ -1,7 +1,7 @@
-import type { Code } from "../../../templates/runtime/kernel/codes.ts";
-import type { Form, Scalar } from "../../../templates/runtime/kernel/forms.ts";
-import type { Located, Place } from "../../../templates/runtime/kernel/place.ts";
-import { Fields, type Reader } from "../../../templates/runtime/kernel/reader.ts";
+import type { Code } from "#kernel/codes.ts";
+import type { Form, Scalar } from "#kernel/forms.ts";
+import type { Located, Place } from "#kernel/place.ts";
+import { Fields, type Reader } from "#kernel/reader.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import type { JsonNode } from "../../json/node.ts";

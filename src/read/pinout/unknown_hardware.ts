@@ -1,6 +1,6 @@
 /** A chip or a module that doesn't exist. The help needs the module index, so this loads on demand. */
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import type { Located } from "../../../templates/runtime/kernel/place.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
+import type { Located } from "#kernel/place.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { nearest } from "../../diagnostics/nearest.ts";
 import { CHIP_IDS } from "../../hardware/load.ts";

@@ -1,10 +1,10 @@
 /** Holds a pinout to its schema, and its by-target objects to its targets. */
+import { groupBy } from "#kernel/collections.ts";
+import type { PeripheralType } from "#kernel/kinds.ts";
+import { meantKey } from "#kernel/nearest.ts";
+import { quoted } from "#kernel/phrases.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
-import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
-import type { PeripheralType } from "../../../templates/runtime/kernel/kinds.ts";
-import { meantKey } from "../../../templates/runtime/kernel/nearest.ts";
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { nameKey } from "../../../templates/runtime/kernel/spelling.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { isBuiltIn } from "../../hardware/load.ts";

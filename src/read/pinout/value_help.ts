@@ -1,7 +1,7 @@
 /** What to do about a wrong value, by the name of its definition in the schema. */
-import { ERROR_CODES } from "../../../templates/runtime/kernel/codes.ts";
-import { KINDS } from "../../../templates/runtime/kernel/kinds.ts";
-import { keyword } from "../../../templates/runtime/kernel/spelling.ts";
+import { ERROR_CODES } from "#kernel/codes.ts";
+import { KINDS } from "#kernel/kinds.ts";
+import { keyword } from "#kernel/spelling.ts";
 import { didYouMean, nearest } from "../../diagnostics/nearest.ts";
 import { wordsOf } from "./vocabulary.ts";
 

@@ -1,8 +1,8 @@
 /** The words of a pinout, which its schema and its reader share. */
-import { oneOf } from "../../../templates/runtime/kernel/forms.ts";
-import { type Kind, KINDS, type PeripheralType } from "../../../templates/runtime/kernel/kinds.ts";
-import { GPIO_FORMS } from "../../../templates/runtime/kernel/read_pins.ts";
-import { ALLOW } from "../../../templates/runtime/kernel/reader.ts";
+import { oneOf } from "#kernel/forms.ts";
+import { type Kind, KINDS, type PeripheralType } from "#kernel/kinds.ts";
+import { GPIO_FORMS } from "#kernel/read_pins.ts";
+import { ALLOW } from "#kernel/reader.ts";
 import type { Language } from "../../model/design.ts";
 
 export const LANGUAGES: readonly Language[] = ["ts", "rust", "c"];

@@ -1,5 +1,5 @@
 /** The board's names as MQTT topics. */
-import { printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable, quoted } from "#kernel/phrases.ts";
 import { PinError } from "../../../templates/runtime/lease.ts";
 import { isQuestion } from "../../../templates/runtime/remote/values.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";

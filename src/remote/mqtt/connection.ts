@@ -2,7 +2,7 @@ import { Buffer } from "node:buffer";
 import type { Socket } from "node:net";
 import process from "node:process";
 import type { MqttClient } from "mqtt";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { Show } from "../serial.ts";
 

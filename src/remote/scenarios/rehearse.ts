@@ -1,9 +1,9 @@
+import { printable } from "#kernel/phrases.ts";
 import { PinError } from "../../../templates/runtime/lease.ts";
 import { execute } from "../../../templates/runtime/remote/commands.ts";
 import { Simulator } from "../../../templates/runtime/simulator.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
 import { openControls } from "../serve/board_controls.ts";
 import type { Scenario } from "./scenario.ts";

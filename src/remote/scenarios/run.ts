@@ -1,4 +1,4 @@
-import { counted, quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { counted, quoted } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { Client, type ClientOptions, isRefusal } from "../client.ts";
 import { pause } from "../waiting.ts";

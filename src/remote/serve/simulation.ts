@@ -1,8 +1,8 @@
 import { performance } from "node:perf_hooks";
+import { listed } from "#kernel/phrases.ts";
 import { PinError } from "../../../templates/runtime/lease.ts";
 import { readSwitch } from "../../../templates/runtime/remote/values.ts";
 import type { Simulator } from "../../../templates/runtime/simulator.ts";
-import { listed } from "../../../templates/runtime/kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
 import { type NamedPin, namedPins } from "./board_controls.ts";
 

@@ -1,12 +1,12 @@
 /** Why entries don't fit the things that are only counted, whatever their pins. */
-import { groupBy, sortedBy, sum, unique } from "../../../templates/runtime/kernel/collections.ts";
-import { counted, hertz, listed } from "../../../templates/runtime/kernel/phrases.ts";
-import type { PwmRequest, RmtRequest } from "../../../templates/runtime/kernel/requests.ts";
-import { settleRivals } from "../../../templates/runtime/kernel/resources/grants.ts";
-import { Holdings } from "../../../templates/runtime/kernel/resources/holdings.ts";
-import { failingCore } from "../../../templates/runtime/kernel/resources/shortage.ts";
-import { rmtRivals } from "../../../templates/runtime/kernel/resources/wants.ts";
-import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
+import { groupBy, sortedBy, sum, unique } from "#kernel/collections.ts";
+import { counted, hertz, listed } from "#kernel/phrases.ts";
+import type { PwmRequest, RmtRequest } from "#kernel/requests.ts";
+import { settleRivals } from "#kernel/resources/grants.ts";
+import { Holdings } from "#kernel/resources/holdings.ts";
+import { failingCore } from "#kernel/resources/shortage.ts";
+import { rmtRivals } from "#kernel/resources/wants.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { WITHOUT_DEDICATED } from "../bundles.ts";
 import { withSettings } from "../edits.ts";

@@ -1,13 +1,10 @@
 /** Says what the members of a shortage compete for, and what holds the rest of it. */
-import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
-import { counted, listed, pinRanges, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import type { BusRequest, PwmRequest } from "../../../templates/runtime/kernel/requests.ts";
-import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
-import {
-  type BusRival,
-  controllerShortage,
-} from "../../../templates/runtime/kernel/resources/shortage.ts";
-import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
+import { groupBy, unique } from "#kernel/collections.ts";
+import { counted, listed, pinRanges, quoted } from "#kernel/phrases.ts";
+import type { BusRequest, PwmRequest } from "#kernel/requests.ts";
+import type { Budget } from "#kernel/resources/settle.ts";
+import { type BusRival, controllerShortage } from "#kernel/resources/shortage.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { type Need, type Needs, openSlots, type Slot } from "../needs.ts";
 import { canPlace } from "../placement.ts";

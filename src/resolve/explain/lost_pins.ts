@@ -1,10 +1,10 @@
 /** The pins that would ease a shortage, and what has them. */
-import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
-import { padOf, type Pin } from "../../../templates/runtime/kernel/hardware.ts";
-import type { PinRequest } from "../../../templates/runtime/kernel/requests.ts";
-import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
-import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
-import { faultsOf } from "../../../templates/runtime/kernel/rules/pin.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { padOf, type Pin } from "#kernel/hardware.ts";
+import type { PinRequest } from "#kernel/requests.ts";
+import type { Budget } from "#kernel/resources/settle.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
+import { faultsOf } from "#kernel/rules/pin.ts";
 import { type Needs, openSlots, type Slot, withOptions } from "../needs.ts";
 import { canPlace } from "../placement.ts";
 import type { ChipFacts } from "../target_facts.ts";

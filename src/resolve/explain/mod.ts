@@ -1,4 +1,4 @@
-import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
+import type { Budget } from "#kernel/resources/settle.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import type { Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";

@@ -1,7 +1,7 @@
 /** Gives each wrong pin's help some free pins that would work in its place. */
-import { sum, unique } from "../../../templates/runtime/kernel/collections.ts";
-import { listed } from "../../../templates/runtime/kernel/phrases.ts";
-import { pinsOf } from "../../../templates/runtime/kernel/requests.ts";
+import { sum, unique } from "#kernel/collections.ts";
+import { listed } from "#kernel/phrases.ts";
+import { pinsOf } from "#kernel/requests.ts";
 import type { Request } from "../../model/request.ts";
 import { heldByLock, type Locked } from "../choose.ts";
 import { type Need, Needs, openSlots, type Slot, withOptions } from "../needs.ts";

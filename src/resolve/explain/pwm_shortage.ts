@@ -1,19 +1,14 @@
 /** Why PWM outputs that can be on any pin don't fit their timers and channels. */
-import { groupBy } from "../../../templates/runtime/kernel/collections.ts";
-import { counted, hertz, listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { byPlace } from "../../../templates/runtime/kernel/place.ts";
-import type { PwmRequest } from "../../../templates/runtime/kernel/requests.ts";
-import { settleRivals } from "../../../templates/runtime/kernel/resources/grants.ts";
-import { Holdings } from "../../../templates/runtime/kernel/resources/holdings.ts";
-import { pwmShortage } from "../../../templates/runtime/kernel/resources/shortage.ts";
-import {
-  FIRMWARE,
-  pwmRivals,
-  reservedTimers,
-  timerKey,
-} from "../../../templates/runtime/kernel/resources/wants.ts";
-import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
-import { canMake } from "../../../templates/runtime/kernel/rules/timers.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { counted, hertz, listed, quoted } from "#kernel/phrases.ts";
+import { byPlace } from "#kernel/place.ts";
+import type { PwmRequest } from "#kernel/requests.ts";
+import { settleRivals } from "#kernel/resources/grants.ts";
+import { Holdings } from "#kernel/resources/holdings.ts";
+import { pwmShortage } from "#kernel/resources/shortage.ts";
+import { FIRMWARE, pwmRivals, reservedTimers, timerKey } from "#kernel/resources/wants.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
+import { canMake } from "#kernel/rules/timers.ts";
 import { withSettings } from "../edits.ts";
 import type { Account } from "./counted.ts";
 import { namesOf } from "./rivals.ts";

@@ -1,17 +1,17 @@
 /** Finds a change to the file that ends a shortage, by trying it. */
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { findPin } from "../../../templates/runtime/kernel/hardware.ts";
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { byPlace } from "../../../templates/runtime/kernel/place.ts";
+import { unique } from "#kernel/collections.ts";
+import { findPin } from "#kernel/hardware.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
+import { byPlace } from "#kernel/place.ts";
 import {
   type EntryRequest,
   isBus,
   type PinRequest,
   type PwmRequest,
   routedPins,
-} from "../../../templates/runtime/kernel/requests.ts";
-import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
-import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
+} from "#kernel/requests.ts";
+import type { Budget } from "#kernel/resources/settle.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
 import type { Request, Target } from "../../model/request.ts";
 import { heldByLock, type Locked } from "../choose.ts";
 import { withOpenPins } from "../edits.ts";

@@ -1,6 +1,6 @@
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { byPlace } from "../../../templates/runtime/kernel/place.ts";
-import type { Named } from "../../../templates/runtime/kernel/requests.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
+import { byPlace } from "#kernel/place.ts";
+import type { Named } from "#kernel/requests.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 
 const MOST_NAMED = 12;

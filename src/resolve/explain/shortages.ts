@@ -1,12 +1,9 @@
 /** Splits needs that can't all be met into independent shortages. */
-import { groupBy, unique } from "../../../templates/runtime/kernel/collections.ts";
-import type { PwmRequest } from "../../../templates/runtime/kernel/requests.ts";
-import type { Budget } from "../../../templates/runtime/kernel/resources/settle.ts";
-import {
-  failingStart,
-  minimalFailing,
-} from "../../../templates/runtime/kernel/resources/shortage.ts";
-import { timerKey } from "../../../templates/runtime/kernel/resources/wants.ts";
+import { groupBy, unique } from "#kernel/collections.ts";
+import type { PwmRequest } from "#kernel/requests.ts";
+import type { Budget } from "#kernel/resources/settle.ts";
+import { failingStart, minimalFailing } from "#kernel/resources/shortage.ts";
+import { timerKey } from "#kernel/resources/wants.ts";
 import { type Need, openSlots, type Slot } from "../needs.ts";
 import { place } from "../placement.ts";
 import { match } from "../search/matching.ts";

@@ -1,9 +1,9 @@
-import { findPin, padOf, type Pin } from "../../../templates/runtime/kernel/hardware.ts";
-import { counted, listed, printable, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { byPlace } from "../../../templates/runtime/kernel/place.ts";
-import { type PinRequest, pinsOf } from "../../../templates/runtime/kernel/requests.ts";
-import type { Checked } from "../../../templates/runtime/kernel/rules/checked.ts";
-import { faultsOf, verdict } from "../../../templates/runtime/kernel/rules/pin.ts";
+import { findPin, padOf, type Pin } from "#kernel/hardware.ts";
+import { counted, listed, printable, quoted } from "#kernel/phrases.ts";
+import { byPlace } from "#kernel/place.ts";
+import { type PinRequest, pinsOf } from "#kernel/requests.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
+import { faultsOf, verdict } from "#kernel/rules/pin.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import type { Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";

@@ -1,6 +1,6 @@
 /** The lock file: the pins chosen for each target, kept because they get soldered. */
+import { sortedBy } from "#kernel/collections.ts";
 import schemaText from "../../../schemas/lock.schema.json" with { type: "text" };
-import { sortedBy } from "../../../templates/runtime/kernel/collections.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { parseJson } from "../../json/parse.ts";
 import { SchemaFile } from "../../json/schema_forms.ts";

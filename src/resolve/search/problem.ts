@@ -3,8 +3,8 @@
  * or a timer) goes to one contender. A lane (a PWM channel or an interrupt line) carries one pin.
  * Whatever else is counted comes as a want, which an option may bring with it.
  */
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import type { Want } from "../../../templates/runtime/kernel/resources/settle.ts";
+import { unique } from "#kernel/collections.ts";
+import type { Want } from "#kernel/resources/settle.ts";
 
 /** No unit, lane or routing; or, as a pin and a pad, one that the file wrote. */
 export const NONE = -1;

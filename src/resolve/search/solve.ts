@@ -1,5 +1,5 @@
 /** Branch and bound over flows. It is complete: within its steps, it finds a solution if one exists. */
-import type { Budget, Want } from "../../../templates/runtime/kernel/resources/settle.ts";
+import type { Budget, Want } from "#kernel/resources/settle.ts";
 import { inspect } from "./branch.ts";
 import { narrow } from "./narrow.ts";
 import { type Problem, type Solution, TIER } from "./problem.ts";

@@ -1,11 +1,7 @@
 /** The counted resources that options bring with them, beside those that are wanted whatever is chosen. */
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import { Holdings } from "../../../templates/runtime/kernel/resources/holdings.ts";
-import {
-  type Budget,
-  settle,
-  type Want,
-} from "../../../templates/runtime/kernel/resources/settle.ts";
+import { unique } from "#kernel/collections.ts";
+import { Holdings } from "#kernel/resources/holdings.ts";
+import { type Budget, settle, type Want } from "#kernel/resources/settle.ts";
 import { type Demand, keeping, type Problem, type Solution, type Split } from "./problem.ts";
 
 /** How many of `settle`'s steps take about as long as one flow. */

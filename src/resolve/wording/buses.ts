@@ -1,16 +1,11 @@
 /** The words for the rules about a bus's settings, routes and devices. */
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import {
-  carries,
-  type Hardware,
-  type Routing,
-  routingsOf,
-} from "../../../templates/runtime/kernel/hardware.ts";
-import { hertz, listed, pinRanges, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import { routedPins } from "../../../templates/runtime/kernel/requests.ts";
-import type { Fault, SoundSignal } from "../../../templates/runtime/kernel/rules/checked.ts";
-import { fastestClock, reaches } from "../../../templates/runtime/kernel/rules/routes.ts";
-import { addressText } from "../../../templates/runtime/kernel/spelling.ts";
+import { unique } from "#kernel/collections.ts";
+import { carries, type Hardware, type Routing, routingsOf } from "#kernel/hardware.ts";
+import { hertz, listed, pinRanges, quoted } from "#kernel/phrases.ts";
+import { routedPins } from "#kernel/requests.ts";
+import type { Fault, SoundSignal } from "#kernel/rules/checked.ts";
+import { fastestClock, reaches } from "#kernel/rules/routes.ts";
+import { addressText } from "#kernel/spelling.ts";
 import type { Wording, Words } from "./mod.ts";
 
 function namesOf(routings: readonly Routing[]): string[] {

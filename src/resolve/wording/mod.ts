@@ -1,11 +1,11 @@
 /** The kernel's rules give codes and data. Here they get a message, a reason and help. */
-import { unique } from "../../../templates/runtime/kernel/collections.ts";
-import type { Hardware } from "../../../templates/runtime/kernel/hardware.ts";
-import { nearest } from "../../../templates/runtime/kernel/nearest.ts";
-import { listed, quoted } from "../../../templates/runtime/kernel/phrases.ts";
-import type { Place } from "../../../templates/runtime/kernel/place.ts";
-import type { PinRequest } from "../../../templates/runtime/kernel/requests.ts";
-import type { Checked, Fault, Faults } from "../../../templates/runtime/kernel/rules/checked.ts";
+import { unique } from "#kernel/collections.ts";
+import type { Hardware } from "#kernel/hardware.ts";
+import { nearest } from "#kernel/nearest.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
+import type { Place } from "#kernel/place.ts";
+import type { PinRequest } from "#kernel/requests.ts";
+import type { Checked, Fault, Faults } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import type { ChipFacts } from "../target_facts.ts";

@@ -1,6 +1,6 @@
-import type { Hardware } from "../../../templates/runtime/kernel/hardware.ts";
-import { pinRanges, printable } from "../../../templates/runtime/kernel/phrases.ts";
-import { pinNumber } from "../../../templates/runtime/kernel/spelling.ts";
+import type { Hardware } from "#kernel/hardware.ts";
+import { pinRanges, printable } from "#kernel/phrases.ts";
+import { pinNumber } from "#kernel/spelling.ts";
 
 /** `lead` is what comes before the pin in the message: `"led" is on`. */
 export function noSuchPin(

@@ -1,12 +1,8 @@
 /** The words for each rule about one pin. */
-import { deviceName, type Pin } from "../../../templates/runtime/kernel/hardware.ts";
-import { pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
-import type { PinNeeds } from "../../../templates/runtime/kernel/requests.ts";
-import {
-  lacksPull,
-  type PinFault,
-  type PinFaults,
-} from "../../../templates/runtime/kernel/rules/pin.ts";
+import { deviceName, type Pin } from "#kernel/hardware.ts";
+import { pinRanges } from "#kernel/phrases.ts";
+import type { PinNeeds } from "#kernel/requests.ts";
+import { lacksPull, type PinFault, type PinFaults } from "#kernel/rules/pin.ts";
 import type { ChipCaveat } from "../../hardware/schema.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import type { Wording } from "./mod.ts";

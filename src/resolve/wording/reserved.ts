@@ -1,5 +1,5 @@
-import type { ReservedAs } from "../../../templates/runtime/kernel/hardware.ts";
-import { pinRanges } from "../../../templates/runtime/kernel/phrases.ts";
+import type { ReservedAs } from "#kernel/hardware.ts";
+import { pinRanges } from "#kernel/phrases.ts";
 import type { Module } from "../../hardware/schema.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import type { Wording } from "./mod.ts";

@@ -1,14 +1,8 @@
 /** The words for the rules about PWM outputs and pulse trains. */
-import { outputsOn } from "../../../templates/runtime/kernel/hardware.ts";
-import {
-  hertz,
-  hertzRange,
-  listed,
-  pinRanges,
-  quoted,
-} from "../../../templates/runtime/kernel/phrases.ts";
-import type { Fault } from "../../../templates/runtime/kernel/rules/checked.ts";
-import { canMake } from "../../../templates/runtime/kernel/rules/timers.ts";
+import { outputsOn } from "#kernel/hardware.ts";
+import { hertz, hertzRange, listed, pinRanges, quoted } from "#kernel/phrases.ts";
+import type { Fault } from "#kernel/rules/checked.ts";
+import { canMake } from "#kernel/rules/timers.ts";
 import type { Wording, Words } from "./mod.ts";
 
 export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick"> = {

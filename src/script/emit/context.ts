@@ -1,4 +1,4 @@
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import { CONSTANTS } from "../names.ts";
 import type { Resolution } from "../resolver.ts";
 import type { Scope, Variable } from "../scopes.ts";

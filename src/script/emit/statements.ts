@@ -1,4 +1,4 @@
-import { printable } from "../../../templates/runtime/kernel/phrases.ts";
+import { printable } from "#kernel/phrases.ts";
 import type { Resolution } from "../resolver.ts";
 import type { Branch, Span, Statement } from "../syntax/tree.ts";
 import { emitAssignment, emitLoop, emitUpdate } from "./assignments.ts";

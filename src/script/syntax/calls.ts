@@ -1,5 +1,5 @@
 /** Parses a call's arguments and a function's parameters, and holds them to their order. */
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { syntaxError } from "../mistake.ts";
 import { parseExpression } from "./expressions.ts";
 import { refuseGenerator } from "./operands.ts";

@@ -1,4 +1,4 @@
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { syntaxError, unsupported } from "../mistake.ts";
 import { matchAt, numberAt, stringAt } from "./literals.ts";
 import type { Constant, Span } from "./tree.ts";

@@ -1,5 +1,5 @@
 /** Reads numbers, strings and bytes. */
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { syntaxError } from "../mistake.ts";
 import type { Constant } from "./tree.ts";
 

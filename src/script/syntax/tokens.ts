@@ -1,4 +1,4 @@
-import { quoted } from "../../../templates/runtime/kernel/phrases.ts";
+import { quoted } from "#kernel/phrases.ts";
 import { type ParseError, syntaxError } from "../mistake.ts";
 import { type Token, tokenize } from "./lexer.ts";
 import { type Expression, type Name, operandsOf, type Span } from "./tree.ts";

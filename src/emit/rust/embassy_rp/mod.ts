@@ -1,5 +1,5 @@
 /** embassy-rp, for the RP2040. */
-import type { GpioSettings } from "../../../../templates/runtime/kernel/requests.ts";
+import type { GpioSettings } from "#kernel/requests.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { embassy } from "../embassy.ts";
 import { level, madeBy, pull } from "../gpio.ts";

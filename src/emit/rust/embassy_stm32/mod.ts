@@ -1,5 +1,5 @@
 /** embassy-stm32, for the STM32F4 chips. */
-import type { GpioSettings } from "../../../../templates/runtime/kernel/requests.ts";
+import type { GpioSettings } from "#kernel/requests.ts";
 import type { Board } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../../native/signals.ts";

@@ -1,6 +1,6 @@
 /** PWM on esp-hal's LEDC driver, which has fewer clocks and fewer bits than the hardware. */
-import { groupBy } from "../../../../templates/runtime/kernel/collections.ts";
-import { hertz } from "../../../../templates/runtime/kernel/phrases.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { hertz } from "#kernel/phrases.ts";
 import { spaced } from "../../native/prose.ts";
 import type { PwmField, PwmOutput, PwmUnitSetup, Reason, WiredOutput } from "../hal.ts";
 import { lackOfWholeHertz } from "../pwm.ts";

@@ -1,5 +1,5 @@
 /** PWM on esp-hal's MCPWM driver. An operator has two channels, and both run on one timer. */
-import { groupBy } from "../../../../templates/runtime/kernel/collections.ts";
+import { groupBy } from "#kernel/collections.ts";
 import type { Board, PwmHardware } from "../../../model/board.ts";
 import { spaced } from "../../native/prose.ts";
 import type { PwmField, PwmOutput, PwmUnitSetup, Reason, WiredOutput } from "../hal.ts";

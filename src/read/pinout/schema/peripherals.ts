@@ -1,12 +1,7 @@
 /** The schema of each type of peripheral, from its descriptor. */
 import * as z from "zod/mini";
-import {
-  type Keys,
-  type Kind,
-  KINDS,
-  type Prose,
-} from "../../../../templates/runtime/kernel/kinds.ts";
-import { hertz } from "../../../../templates/runtime/kernel/phrases.ts";
+import { type Keys, type Kind, KINDS, type Prose } from "#kernel/kinds.ts";
+import { hertz } from "#kernel/phrases.ts";
 import { defined, optional, required, value } from "../../../json/described.ts";
 import { WORDS } from "../vocabulary.ts";
 import { allow, description, namedPins, oneOrList, perTarget, setting } from "./pins.ts";

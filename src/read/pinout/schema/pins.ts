@@ -1,7 +1,7 @@
 /** The schemas of a plain pin, and of what any setting may be. */
 import * as z from "zod/mini";
-import { GPIO_FORMS } from "../../../../templates/runtime/kernel/read_pins.ts";
-import { ALLOW } from "../../../../templates/runtime/kernel/reader.ts";
+import { GPIO_FORMS } from "#kernel/read_pins.ts";
+import { ALLOW } from "#kernel/reader.ts";
 import { defined, optional, required } from "../../../json/described.ts";
 import * as values from "./values.ts";
 

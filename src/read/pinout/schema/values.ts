@@ -1,13 +1,8 @@
 /** The single values of a pinout. */
 import * as z from "zod/mini";
-import { cached } from "../../../../templates/runtime/kernel/collections.ts";
-import type { Form } from "../../../../templates/runtime/kernel/forms.ts";
-import {
-  ADDRESS_PATTERN,
-  FREQUENCY_PATTERN,
-  NAME_PATTERN,
-  PIN_PATTERN,
-} from "../../../../templates/runtime/kernel/spelling.ts";
+import { cached } from "#kernel/collections.ts";
+import type { Form } from "#kernel/forms.ts";
+import { ADDRESS_PATTERN, FREQUENCY_PATTERN, NAME_PATTERN, PIN_PATTERN } from "#kernel/spelling.ts";
 import { CHIP_IDS } from "../../../hardware/load.ts";
 import { MODULE_NAMES } from "../../../hardware/module_index.ts";
 import { value } from "../../../json/described.ts";
