@@ -1,8 +1,7 @@
 /** A resolved target: plain data, and all that an emitter sees. Names are the user's own text. */
 import type { ReservedAs, Use } from "#kernel/hardware.ts";
 import type { BusType } from "#kernel/kinds.ts";
-import type { Named as NamedRequest } from "#kernel/requests.ts";
-import type { GpioSettings } from "#kernel/requests.ts";
+import type { GpioSettings, Named as NamedRequest } from "#kernel/requests.ts";
 import type { SettledBus } from "#kernel/settled.ts";
 import type { Chip, Module } from "../hardware/schema.ts";
 
@@ -89,8 +88,8 @@ export interface RmtEntry extends Named {
 
 export type Entry = GpioEntry | GroupEntry | BusEntry | PwmEntry | RmtEntry;
 
-/** A bundle's pin, with the entry that it is borrowed from. */
-export interface BundlePin extends BoardPin {
+/** A pin of a gpio entry, with that entry's settings. */
+export interface NamedPin extends BoardPin {
   /** As the result names it: `led`, `data[2]`, `wheel.a`. */
   path: string;
   settings: GpioSettings;
@@ -99,7 +98,7 @@ export interface BundlePin extends BoardPin {
 export interface Bundle extends Named {
   mode: "input" | "output" | "flex";
   /** Channel n is bit n. A channel is empty if its pin is not on this target. */
-  channels: BundlePin[][];
+  channels: NamedPin[][];
   /** For each channel, the chip's dedicated channel that carries it. */
   dedicated?: { outputs?: (number | null)[]; inputs?: (number | null)[] };
 }

@@ -1,9 +1,29 @@
-/** A bus of any kind, read by its descriptor. */
+/** Walks over an entry's pins. A bus of any kind is read by its descriptor. */
 import type { Scalar } from "#kernel/forms.ts";
 import { type Keys, type Kind, KINDS } from "#kernel/kinds.ts";
-import type { BoardPin, BusEntry } from "./board.ts";
+import type { BoardPin, BusEntry, Entry, GpioEntry } from "./board.ts";
 
 type Pins = BoardPin | readonly (BoardPin | null)[] | undefined;
+
+/** A gpio entry, whether it stands alone or is in a group. */
+export interface Gpio {
+  entry: GpioEntry;
+  /** Its group's name, if it has one, and then its own. */
+  names: string[];
+  /** As the result names it, and each of its pins: `wheel.a`, `data[2]`. */
+  path: string;
+  paths: string[];
+}
+
+export function gpiosOf(outer: Entry): Gpio[] {
+  const entries = outer.type === "group" ? outer.members : outer.type === "gpio" ? [outer] : [];
+  return entries.map((entry) => {
+    const names = entry === outer ? [entry.name] : [outer.name, entry.name];
+    const path = names.join(".");
+    const paths = entry.pins.map((_, index) => entry.list ? `${path}[${index}]` : path);
+    return { entry, names, path, paths };
+  });
+}
 
 /** The values of a bus or one of its devices, for the keys of its signals. */
 export function signalValues(owner: object, { signals }: Keys): [key: string, pins: Pins][] {

@@ -2,11 +2,14 @@
 import type { Bundle } from "../../model/board.ts";
 import {
   channelMask,
+  gathered,
   looselyMovedBits,
   movedBits,
   portsOf,
   type PortUse,
-  reversed,
+  type Reading,
+  unionOf,
+  type Writing,
 } from "../native/bit_moves.ts";
 import { describeBundle, spaced, WIDTH } from "../native/prose.ts";
 import type { Header } from "./entries.ts";
@@ -43,7 +46,7 @@ export function bundleSection(header: Header, bundle: Bundle): string[] {
       writer(name("set_high"), ports("write"), "setHigh"),
       writer(name("set_low"), ports("write"), "setLow"),
       writer(name("write_bits"), ports("write"), "write"),
-      reader(name("output_levels"), ports("output levels"), "outputLevels"),
+      reader(name("output_levels"), ports("outputLevels"), "outputLevels"),
     ],
     mode === "output" ? [] : reader(name("levels"), ports("levels"), "levels"),
   ]);
@@ -67,19 +70,12 @@ function definition(signature: string, body: string[]): string[] {
 
 /** A statement that ends in the bitwise OR of the terms. */
 function union(before: string, terms: string[]): string[] {
-  const parts = terms.length > 1 ? terms.map((term) => `(${term})`) : terms;
-  const line = `${before}${parts.join(" | ") || 0};`;
+  const line = `${before}${unionOf(terms, " ")};`;
   if (INDENT.length + line.length <= WIDTH) return [line];
-  return parts.map((part, index) =>
-    (index === 0 ? before : `${INDENT}| `) + part + (index === parts.length - 1 ? ";" : "")
-  );
+  return `${before}${unionOf(terms, `\n${INDENT}`)};`.split("\n");
 }
 
-function writer(
-  name: string,
-  ports: RegisterAccess[],
-  action: "setHigh" | "setLow" | "write",
-): string[] {
+function writer(name: string, ports: RegisterAccess[], action: Writing): string[] {
   const body = ports.flatMap((port, index) => {
     const move = action === "write" && port.writeMasks ? looselyMovedBits : movedBits;
     const before = index === 0 ? "uint32_t pins = " : "pins = ";
@@ -88,15 +84,10 @@ function writer(
   return definition(`void ${name}(uint32_t bits)`, body.length > 0 ? body : ["(void)bits;"]);
 }
 
-function reader(
-  name: string,
-  ports: RegisterAccess[],
-  register: "levels" | "outputLevels",
-): string[] {
-  const word = (index: number): string => ports.length > 1 ? `pins${index}` : "pins";
-  const terms = ports.flatMap(({ links }, i) => movedBits(word(i), reversed(links), unsigned));
+function reader(name: string, ports: RegisterAccess[], register: Reading): string[] {
+  const [words, terms] = gathered(ports, unsigned);
   return definition(`uint32_t ${name}(void)`, [
-    ...ports.map((port, index) => `uint32_t ${word(index)} = ${port[register]};`),
+    ...ports.map((port, index) => `uint32_t ${words[index]} = ${port[register]};`),
     ...union("return ", terms),
   ]);
 }

@@ -1,10 +1,10 @@
 /** The macros for each kind of entry. */
+import { findPin } from "#kernel/hardware.ts";
 import { type Kind, KINDS } from "#kernel/kinds.ts";
 import type { Board, BoardPin, BusEntry, Entry, GpioEntry, SpiEntry } from "../../model/board.ts";
 import { isList, settingValues, signalValues } from "../../model/signals.ts";
 import { type Scope, snakeCase } from "../native/names.ts";
 import { describeEntry, spaced } from "../native/prose.ts";
-import { chipPinOf } from "../native/signals.ts";
 import type { Macros, Sdk } from "./sdk.ts";
 import { comment, defines, type Definitions } from "./section.ts";
 
@@ -55,7 +55,7 @@ function definitionsOf(
 function gpio({ board, sdk }: Header, entry: GpioEntry, subject: Subject): Definitions[] {
   const digital = ["input", "output", "flex"].includes(entry.mode);
   const pins = pinsOrList(sdk, subject, entry.pins, entry.list, (pin) => {
-    const chipPin = chipPinOf(board, pin);
+    const chipPin = findPin(board.chip, pin.name)!;
     if (digital) return entry.interrupt && sdk.interrupt?.(chipPin);
     return sdk.analog?.(chipPin, entry) ?? { ADC_CHANNEL: chipPin.adc?.channel };
   });

@@ -1,5 +1,6 @@
 /** How a bundle's bits reach a register's, in expressions that are both C and Rust. */
-import type { Bundle, BundlePin } from "../../model/board.ts";
+import { groupBy } from "#kernel/collections.ts";
+import type { Bundle } from "../../model/board.ts";
 
 /** Bit `from` of a bundle is bit `to` of a register. */
 export interface Link {
@@ -15,7 +16,9 @@ export interface Port {
   links: Link[];
 }
 
-export type PortUse = "write" | "output levels" | "levels";
+export type PortUse = "write" | Reading;
+export type Writing = "setHigh" | "setLow" | "write";
+export type Reading = "outputLevels" | "levels";
 
 /** Code for some of a bundle's pins. The statements find a word for the register in `pins`. */
 export interface Access {
@@ -48,28 +51,32 @@ export function pinMask(port: Port): number {
 
 /** A write reaches all of a channel's pins. A read takes the first. */
 export function portsOf(bundle: Bundle, use: PortUse, lacksOpenDrain = false): Port[] {
-  const ports = new Map<number, Port>();
-  const add = (pin: BundlePin, channel: number): void => {
-    const byDirection = lacksOpenDrain && use !== "levels" && pin.settings.drive === "open-drain";
-    const key = pin.bank * 2 + Number(byDirection);
-    if (!ports.has(key)) ports.set(key, { bank: pin.bank, byDirection, links: [] });
-    ports.get(key)!.links.push({ from: channel, to: pin.bit });
-  };
-  bundle.channels.forEach((pins, channel) => {
-    for (const pin of use === "write" ? pins : pins.slice(0, 1)) add(pin, channel);
-  });
-  return [...ports].sort(([a], [b]) => a - b).map(([, port]) => port);
+  const links = bundle.channels.flatMap((pins, from) =>
+    (use === "write" ? pins : pins.slice(0, 1)).map(({ bank, bit, settings }) => {
+      const byDirection = lacksOpenDrain && use !== "levels" && settings.drive === "open-drain";
+      return { bank, byDirection, from, to: bit };
+    })
+  );
+  return [...groupBy(links, ({ bank, byDirection }) => bank * 2 + Number(byDirection))]
+    .sort(([a], [b]) => a - b)
+    .map(([, links]) => ({ bank: links[0].bank, byDirection: links[0].byDirection, links }));
 }
 
-export function reversed(links: readonly Link[]): Link[] {
-  return links.map(({ from, to }) => ({ from: to, to: from }));
+/** The name of the word that is read from each port, and terms whose OR is the bundle's bits. */
+export function gathered(ports: readonly Access[], literal: Literal): [string[], string[]] {
+  const words = ports.map((_, index) => ports.length > 1 ? `pins${index}` : "pins");
+  const reversed = ports.map(({ links }) => links.map(({ from, to }) => ({ from: to, to: from })));
+  return [words, reversed.flatMap((links, index) => movedBits(words[index], links, literal))];
+}
+
+/** The bitwise OR of the terms, with `gap` before each `|`. */
+export function unionOf(terms: readonly string[], gap: string): string {
+  return terms.length > 1 ? terms.map((term) => `(${term})`).join(`${gap}| `) : terms[0] ?? "0";
 }
 
 /** Terms whose bitwise OR is `word` with its bits moved. Bits that go equally far share a term. */
 export function movedBits(word: string, links: readonly Link[], literal: Literal): string[] {
-  const distances = [...new Set(links.map(({ from, to }) => to - from))];
-  return distances.map((distance) => {
-    const moved = links.filter(({ from, to }) => to - from === distance);
+  return [...groupBy(links, ({ from, to }) => to - from)].map(([distance, moved]) => {
     const masked = `${word} & ${literal(maskOf(moved.map(({ from }) => from)))}`;
     return distance === 0 ? masked : shifted(`(${masked})`, distance);
   });

@@ -1,19 +1,14 @@
 /** The text of comments. */
 import { hertz, listed, printable } from "#kernel/phrases.ts";
 import type { Board, Bundle, BusEntry, Entry, GpioEntry, UartEntry } from "../../model/board.ts";
+import { filled } from "../filled.ts";
 
 export const WIDTH = 100;
 
 /** Any text as lines that start with `prefix`, with nothing in them that a compiler warns of. */
 export function wrap(prefix: string, text: string): string[] {
   const safe = printable(text.replace(/\s+/g, " ").trim()).replace(/\p{Cs}|\p{Cf}/gu, "");
-  const lines: string[] = [];
-  for (const word of safe.split(" ")) {
-    const last = lines.length - 1;
-    if (last >= 0 && lines[last].length + word.length < WIDTH) lines[last] += ` ${word}`;
-    else lines.push(prefix + word);
-  }
-  return lines.map((line) => line.trimEnd());
+  return filled(safe.split(" "), WIDTH - prefix.length).map((line) => (prefix + line).trimEnd());
 }
 
 /** Blocks of lines, with an empty line between each two that have any. */

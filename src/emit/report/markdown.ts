@@ -1,25 +1,22 @@
 /** A target as a Markdown page, to keep beside the firmware. */
 import { GENERATED_MARK } from "../output_file.ts";
-import { type Sheet, summaryOf, type Table } from "./sheet.ts";
+import { type Sheet, type Table, table } from "./sheet.ts";
 import { markdown, markdownName } from "./text.ts";
 
 const WIDEST_PADDING = 80;
 
 export function markdownPage(sheet: Sheet): string {
   const warnings = sheet.warnings.map(({ code, message }) => `- \`${code}\`: ${markdown(message)}`);
-  const resources: Table = {
-    title: "Resources",
-    columns: ["Resource", "Used", "Of"].map((heading) => ({ heading, type: "text" })),
-    rows: sheet.resources.map(({ name, used, available }) => [name, `${used}`, `${available}`]),
-  };
+  const tallies = sheet.resources.map((one) => [one.name, `${one.used}`, `${one.available}`]);
+  const resources = table("Resources", { Resource: "text", Used: "text", Of: "text" }, tallies);
   const picture = encodeURIComponent(sheet.target).replace(/[()]/g, "\\$&");
   return [
     `<!-- ${GENERATED_MARK} -->`,
     `# ${markdown(sheet.target)}`,
-    `Chip: ${markdown(summaryOf(sheet))}.`,
+    `Chip: ${markdown(sheet.summary)}.`,
     `![The chip and its pins](${picture}.svg)`,
     ...warnings.length > 0 ? ["## Warnings", warnings.join("\n")] : [],
-    ...[...sheet.tables, resources].flatMap((table) => [`## ${table.title}`, grid(table)]),
+    ...[...sheet.tables, resources].flatMap((one) => [`## ${one.title}`, grid(one)]),
   ].join("\n\n") + "\n";
 }
 

@@ -1,5 +1,5 @@
 /** All targets side by side, in one HTML file that needs no network and no script. */
-import { groupBy, sum } from "#kernel/collections.ts";
+import { cached, groupBy, sum } from "#kernel/collections.ts";
 import { counted } from "#kernel/phrases.ts";
 import { GENERATED_MARK } from "../output_file.ts";
 import { drawing } from "./drawing.ts";
@@ -8,7 +8,7 @@ import { PAGE_CSS } from "./page_style.ts";
 import { PALETTE_CSS } from "./palette.ts";
 import type { Resource } from "./resources.ts";
 import { SHAPES_CSS } from "./shapes.ts";
-import { type Sheet, summaryOf, type Table } from "./sheet.ts";
+import type { Sheet, Table } from "./sheet.ts";
 import { entryOf } from "./signals.ts";
 import { markup } from "./text.ts";
 
@@ -46,7 +46,7 @@ function section(sheet: Sheet): string {
   );
   return [
     '<section class="target">',
-    `<div><h2>${markup(sheet.target)}</h2><p class="summary">${markup(summaryOf(sheet))}</p>`,
+    `<div><h2>${markup(sheet.target)}</h2><p class="summary">${markup(sheet.summary)}</p>`,
     drawing(sheet),
     `</div><div><h3>Resources</h3><ul class="resources">`,
     ...sheet.resources.map(gauge),
@@ -69,9 +69,7 @@ function comparison(sheets: readonly Sheet[]): string {
   const rows = new Map<string, string[]>();
   sheets.forEach(({ signals }, index) => {
     for (const { path, kind, pin } of signals) {
-      const row = rows.get(path) ?? [path, kind, ...sheets.map(() => "–")];
-      row[2 + index] = pin;
-      rows.set(path, row);
+      cached(rows, path, () => [path, kind, ...sheets.map(() => "–")])[2 + index] = pin;
     }
   });
   if (rows.size === 0) return "";

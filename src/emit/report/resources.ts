@@ -1,5 +1,8 @@
 /** How much of each thing that the chip counts is in use. */
-import type { Board, GpioEntry } from "../../model/board.ts";
+import { sum, unique, upTo } from "#kernel/collections.ts";
+import { blockOf } from "#kernel/hardware.ts";
+import type { Board } from "../../model/board.ts";
+import { gpiosOf } from "../../model/signals.ts";
 
 export interface Resource {
   name: string;
@@ -23,11 +26,8 @@ function pins({ chip, entries, assignments, freePins }: Board): Resource[] {
   const free = freePins.map((pin) => pin.name);
   const adcPins = new Set(chip.pins.filter((pin) => pin.adc).map((pin) => pin.name));
   const hasAdc = (pin: string): boolean => adcPins.has(pin);
-  const interrupting = entries
-    .flatMap((entry): GpioEntry[] =>
-      entry.type === "group" ? entry.members : entry.type === "gpio" ? [entry] : []
-    )
-    .flatMap((entry) => entry.interrupt ? entry.pins.map((pin) => pin?.name) : []);
+  const interrupting = entries.flatMap(gpiosOf)
+    .flatMap(({ entry }) => entry.interrupt ? entry.pins.map((pin) => pin?.name) : []);
   const lines = (names: (string | undefined)[]): number[] =>
     chip.pins.flatMap((pin) => names.includes(pin.name) ? pin.interruptLine ?? [] : []);
   return [
@@ -41,9 +41,7 @@ function controllers({ chip, entries, reservedUnits }: Board): Resource[] {
   const named = entries.flatMap((entry) => "instance" in entry ? entry.instance : []);
   const everyOne = Object.values(chip.controllers ?? {}).flat();
   // A controller that is a mode of another takes that one with it.
-  const blocks = new Set(
-    everyOne.filter(({ name }) => named.includes(name)).map(({ name, block }) => block ?? name),
-  );
+  const blocks = new Set(everyOne.filter(({ name }) => named.includes(name)).map(blockOf));
   return Object.entries(chip.controllers ?? {}).map(([type, list]) => {
     const free = list.filter(({ name, block = name, lowPower }) =>
       !lowPower && !blocks.has(block) && !reservedUnits.includes(name) &&
@@ -59,12 +57,12 @@ function pwm({ chip, entries, reservedUnits }: Board): Resource[] {
     !reservedUnits.includes(unit.name) && unit.timers.some((name) => !reservedUnits.includes(name))
   );
   const outputs = entries.flatMap((entry) => entry.type === "pwm" ? entry.hardware ?? [] : []);
-  return [...new Set(units.map((unit) => unit.engine))].flatMap((engine) => {
+  return unique(units.map((unit) => unit.engine)).flatMap((engine) => {
     const label = engine === chip.pwm?.[0].engine ? "PWM" : engine.toUpperCase();
     const own = units.filter((unit) => unit.engine === engine);
     const used = outputs.filter((output) => output.engine === engine);
     const channels = own.flatMap(({ name, channels }) =>
-      Array.from({ length: channels }, (_, channel) => `${name} ${channel}`)
+      upTo(channels).map((channel) => `${name} ${channel}`)
     );
     const timers = own.flatMap((unit) => unit.timers).filter((t) => !reservedUnits.includes(t));
     return [
@@ -76,10 +74,7 @@ function pwm({ chip, entries, reservedUnits }: Board): Resource[] {
 
 /** A channel whose memory another has borrowed is in use too. */
 function rmt({ chip, entries, reservedUnits }: Board): Resource[] {
-  const used = entries.reduce(
-    (sum, entry) => sum + (entry.type === "rmt" && entry.hardware ? entry.blocks : 0),
-    0,
-  );
+  const used = sum(entries.map((one) => one.type === "rmt" && one.hardware ? one.blocks : 0));
   const available = reservedUnits.includes("RMT") ? 0 : chip.rmt?.channels.length ?? 0;
   return [{ name: "RMT channels", used, available }];
 }

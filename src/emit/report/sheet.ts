@@ -1,7 +1,9 @@
 /** Everything that the report says of one target, before it is drawn or tabled. */
 import { groupBy, unique } from "#kernel/collections.ts";
+import { deviceName } from "#kernel/hardware.ts";
 import { BUS_TYPES } from "#kernel/kinds.ts";
 import { hertz, pinRanges } from "#kernel/phrases.ts";
+import { addressText } from "#kernel/spelling.ts";
 import type { Board } from "../../model/board.ts";
 import { catchText, type PinSurvey, surveyPins } from "../../survey/pins.ts";
 import { type Resource, resourcesOf } from "./resources.ts";
@@ -30,7 +32,8 @@ export interface Sheet {
   target: string;
   chip: string;
   module?: string;
-  uses: string[];
+  /** One line under the target's name. */
+  summary: string;
   pins: PinSurvey[];
   signals: Signal[];
   warnings: Board["warnings"];
@@ -46,7 +49,7 @@ export function sheetOf(board: Board): Sheet {
     target: board.target,
     chip: board.chip.name,
     module: board.module?.name,
-    uses: board.uses,
+    summary: deviceName(board) + (board.uses.length > 0 ? `; uses ${board.uses.join(", ")}` : ""),
     pins,
     signals,
     warnings: board.warnings,
@@ -55,16 +58,7 @@ export function sheetOf(board: Board): Sheet {
   };
 }
 
-/** One line under a target's name. */
-export function summaryOf({ chip, module, uses }: Sheet): string {
-  return uses.length > 0 ? `${module ?? chip}; uses ${uses.join(", ")}` : module ?? chip;
-}
-
-function table(
-  title: string,
-  types: Record<string, ColumnType>,
-  rows: string[][],
-): Table {
+export function table(title: string, types: Record<string, ColumnType>, rows: string[][]): Table {
   return {
     title,
     columns: Object.entries(types).map(([heading, type]) => ({ heading, type })),
@@ -103,9 +97,7 @@ function wiring(signals: Signal[], { warnings }: Board): Table {
 function devices({ entries }: Board): Table {
   const rows = entries.flatMap((bus) => {
     if (bus.type === "i2c") {
-      return bus.devices.map((
-        { name, address },
-      ) => [name, bus.name, `address 0x${address.toString(16).padStart(2, "0")}`]);
+      return bus.devices.map((one) => [one.name, bus.name, `address ${addressText(one.address)}`]);
     }
     if (bus.type !== "spi") return [];
     return bus.devices.map(({ name, cs, frequency, mode }) => [

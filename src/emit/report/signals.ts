@@ -7,12 +7,11 @@ import type {
   BoardPin,
   BusEntry,
   Entry,
-  GpioEntry,
   PwmEntry,
   RmtEntry,
   SpiEntry,
 } from "../../model/board.ts";
-import { controllerPins, settingValues } from "../../model/signals.ts";
+import { controllerPins, type Gpio, gpiosOf, settingValues } from "../../model/signals.ts";
 import { controllerText, frame } from "../native/prose.ts";
 
 export type SignalKind = Mode | Exclude<Entry["type"], "gpio" | "group">;
@@ -38,15 +37,8 @@ export function signalsOf(board: Board): Signal[] {
   return board.entries.flatMap((entry) => {
     switch (entry.type) {
       case "gpio":
-        return gpioSignals(board, entry, entry.name);
       case "group":
-        return entry.members.flatMap((member) =>
-          gpioSignals(
-            board,
-            { ...member, description: member.description ?? entry.description },
-            `${entry.name}.${member.name}`,
-          )
-        );
+        return gpiosOf(entry).flatMap((gpio) => gpioSignals(board, gpio, entry.description));
       case "pwm":
         return signal(entry.name, entry.gpio, "pwm", pwmDetails(entry), entry.description);
       case "rmt":
@@ -68,8 +60,8 @@ function signal(
   return [{ path, pin: pin.name, kind, details: details.filter(Boolean).join(", "), description }];
 }
 
-function gpioSignals(board: Board, entry: GpioEntry, path: string): Signal[] {
-  const { mode, pull, drive, interrupt, debounceMs } = entry;
+function gpioSignals(board: Board, { entry, paths }: Gpio, ofGroup?: string): Signal[] {
+  const { mode, pull, drive, interrupt, debounceMs, description = ofGroup } = entry;
   const trigger = interrupt === "low" || interrupt === "high" ? "level" : "edge";
   return entry.pins.flatMap((pin, index) => {
     const { adc, dac, touch } = board.chip.pins.find(({ name }) => name === pin?.name) ?? {};
@@ -85,7 +77,7 @@ function gpioSignals(board: Board, entry: GpioEntry, path: string): Signal[] {
       debounceMs !== undefined && `${debounceMs} ms debounce`,
       entry.wake && "wakes the chip",
     ];
-    return signal(entry.list ? `${path}[${index}]` : path, pin, mode, details, entry.description);
+    return signal(paths[index], pin, mode, details, description);
   });
 }
 

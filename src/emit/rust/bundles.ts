@@ -1,13 +1,17 @@
 /** Bundles: several pins, read or written as the bits of one number. */
-import type { Board, Bundle, GpioEntry } from "../../model/board.ts";
+import { unique } from "#kernel/collections.ts";
+import type { Board, Bundle } from "../../model/board.ts";
+import { type Gpio, gpiosOf } from "../../model/signals.ts";
 import {
   type Access,
   channelMask,
+  gathered,
   hex,
   movedBits,
   portsOf,
   type PortUse,
-  reversed,
+  type Reading,
+  type Writing,
 } from "../native/bit_moves.ts";
 import { joined, Scope } from "../native/names.ts";
 import { describeBundle, spaced } from "../native/prose.ts";
@@ -16,34 +20,16 @@ import { typeName } from "./names.ts";
 import type { Module } from "./resource.ts";
 import { block, doc, item, layout, method, plain, record, union } from "./syntax.ts";
 
-/** An entry that lends pins to a bundle. */
-export interface Lender {
-  path: string;
-  /** Its name, as a part of an identifier. */
-  stem: string;
-  entry: GpioEntry;
-  /** The path of each of its pins. */
-  paths: string[];
-}
-
 export type Accesses = (use: PortUse) => Access[];
 
-export function lendersTo(board: Board, bundles: readonly Bundle[]): Lender[] {
-  const all = board.entries.flatMap((entry): [string[], GpioEntry][] => {
-    if (entry.type === "gpio") return [[[entry.name], entry]];
-    return entry.type === "group" ? entry.members.map((m) => [[entry.name, m.name], m]) : [];
-  }).map(([names, entry]) => {
-    const path = names.join(".");
-    const paths = entry.pins.map((_, index) => entry.list ? `${path}[${index}]` : path);
-    return { path, stem: joined(...names), entry, paths };
-  });
+/** The entries that lend pins to these bundles. */
+export function lendersTo(board: Board, bundles: readonly Bundle[]): Gpio[] {
+  const all = board.entries.flatMap(gpiosOf);
   const wanted = bundles.flatMap(({ channels }) => channels.flat());
-  return [
-    ...new Set(wanted.flatMap(({ path }) => all.find(({ paths }) => paths.includes(path)) ?? [])),
-  ];
+  return unique(wanted.flatMap(({ path }) => all.find(({ paths }) => paths.includes(path)) ?? []));
 }
 
-export function lentType({ hal }: Module, { entry }: Lender): string {
+export function lentType({ hal }: Module, { entry }: Gpio): string {
   return driversType(hal, entry, entry.list ? entry.pins : undefined, "'_");
 }
 
@@ -59,7 +45,7 @@ export function bundleValue(type: string): string[] {
 export function registerBundle(module: Module, bundle: Bundle): string[][] {
   const names = new Scope("Rust", module.refusals);
   const parameters = lendersTo(module.board, [bundle]).map((lender) =>
-    `${names.claim(`_${lender.stem}`, lender.path)}: &'a ${lentType(module, lender)}`
+    `${names.claim(`_${joined(...lender.names)}`, lender.path)}: &'a ${lentType(module, lender)}`
   );
   const constructor = [
     ...doc(1, "Borrows the drivers of its pins, and changes none of them."),
@@ -101,7 +87,7 @@ function inline(about: string, code: string[]): string[] {
 }
 
 function outputMethods(accesses: Accesses): string[][] {
-  const writer = (name: string, action: "setHigh" | "setLow" | "write"): string[] => {
+  const writer = (name: string, action: Writing): string[] => {
     const body = accesses("write").flatMap((access) => [
       ...union("let pins = ", movedBits("bits", access.links, hex), ";"),
       ...access[action],
@@ -114,10 +100,7 @@ function outputMethods(accesses: Accesses): string[][] {
     inline("Sets the channels in `bits` high.", writer("set_high", "setHigh")),
     inline("Sets the channels in `bits` low.", writer("set_low", "setLow")),
     inline("Sets every channel to its bit. Other bits are ignored.", writer("write_bits", "write")),
-    inline(
-      "The levels that were last written.",
-      reader("output_levels", accesses("output levels"), "outputLevels"),
-    ),
+    inline("The levels that were last written.", reader("output_levels", accesses, "outputLevels")),
   ];
 }
 
@@ -125,16 +108,17 @@ function inputMethods(accesses: Accesses): string[][] {
   const test = (name: string, value: string): string[] =>
     method(`pub fn ${name}`, ["&self"], "bool", [`self.levels() == ${value}`]);
   return [
-    inline("The levels on the pins.", reader("levels", accesses("levels"), "levels")),
+    inline("The levels on the pins.", reader("levels", accesses, "levels")),
     inline("Whether every pin is high.", test("all_high", "Self::MASK")),
     inline("Whether every pin is low.", test("all_low", "0")),
   ];
 }
 
-function reader(name: string, accesses: Access[], register: "levels" | "outputLevels"): string[] {
-  const word = (index: number): string => accesses.length > 1 ? `pins${index}` : "pins";
+function reader(name: string, accesses: Accesses, register: Reading): string[] {
+  const ports = accesses(register);
+  const [words, terms] = gathered(ports, hex);
   return method(`pub fn ${name}`, ["&self"], "u32", [
-    ...accesses.map((access, index) => `let ${word(index)} = ${access[register]};`),
-    ...union("", accesses.flatMap(({ links }, i) => movedBits(word(i), reversed(links), hex))),
+    ...ports.map((port, index) => `let ${words[index]} = ${port[register]};`),
+    ...union("", terms),
   ]);
 }

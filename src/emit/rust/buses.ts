@@ -10,18 +10,7 @@ import { addSetUp, driversType, eachSetUp, resourceFor } from "./gpio.ts";
 import type { Body, BusDriver, Hal, Reason } from "./hal.ts";
 import { constantName, fieldName, typeName } from "./names.ts";
 import { type Module, type Resource, struct } from "./resource.ts";
-import {
-  bind,
-  call,
-  doc,
-  type Expression,
-  item,
-  layout,
-  method,
-  plain,
-  record,
-  u32,
-} from "./syntax.ts";
+import { bind, call, doc, type Expression, item, layout, plain, record, u32 } from "./syntax.ts";
 
 const CHIP_SELECT: GpioSettings = {
   mode: "output",
@@ -56,7 +45,7 @@ export function busResource(module: Module, bus: BusEntry): Resource {
     if (bus.type === "spi") addDeviceConstants(resource, bus);
     return resource;
   }
-  addConfig(resource, "config", "The pinout's settings.", driver);
+  resource.method("The pinout's settings.", "pub fn config", [], driver.configType, driver.config);
   if (bus.type === "spi") addDeviceConfigs(resource, bus);
   if (resource.canInit()) addInit(resource, bus, driver, parts, selects);
   return resource;
@@ -116,20 +105,13 @@ function addConstants(resource: Resource, bus: BusEntry): void {
     );
   }
   for (const { name, address } of bus.type === "i2c" ? bus.devices : []) {
-    const constant = resource.names.claim(
-      constantName(joined(name, "address")),
-      `${bus.name}.${name}`,
-    );
+    const constant = deviceConstant(resource, bus, name, "address");
     resource.constant(constant, "u8", hex(address), `The 7-bit address of ${plain(name)}.`);
   }
 }
 
-function addConfig(resource: Resource, name: string, about: string, driver: BusDriver): void {
-  const body = [...driver.config.statements, ...layout("", driver.config.value)];
-  resource.methods.push([
-    ...doc(1, about),
-    ...method(`pub fn ${name}`, [], driver.configType, body),
-  ]);
+function deviceConstant({ names }: Resource, bus: BusEntry, name: string, ending: string): string {
+  return names.claim(constantName(joined(name, ending)), `${bus.name}.${name}`);
 }
 
 function addDeviceConfigs(resource: Resource, spi: SpiEntry): void {
@@ -138,14 +120,13 @@ function addDeviceConfigs(resource: Resource, spi: SpiEntry): void {
     if (typeof driver === "string") continue;
     const config = resource.names.claim(fieldName(joined(name, "config")), `${spi.name}.${name}`);
     const about = `The settings for ${plain(name)}: ${hertz(frequency)}, mode ${mode}.`;
-    addConfig(resource, config, about, driver);
+    resource.method(about, `pub fn ${config}`, [], driver.configType, driver.config);
   }
 }
 
 function addDeviceConstants(resource: Resource, spi: SpiEntry): void {
   for (const { name, frequency, mode } of spi.devices) {
-    const named = (ending: string): string =>
-      resource.names.claim(constantName(joined(name, ending)), `${spi.name}.${name}`);
+    const named = (ending: string): string => deviceConstant(resource, spi, name, ending);
     resource.constant(named("frequency"), "u32", u32(frequency), `Hertz, for ${plain(name)}.`);
     resource.constant(named("mode"), "u8", String(mode), `The mode for ${plain(name)}.`);
   }

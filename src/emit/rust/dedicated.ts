@@ -1,16 +1,11 @@
 /** Bundles on esp-hal's dedicated GPIO. They can share channels, so they are connected together. */
 import { quoted } from "#kernel/phrases.ts";
 import type { Bundle } from "../../model/board.ts";
+import type { Gpio } from "../../model/signals.ts";
 import { type Access, hex, type Link, maskOf } from "../native/bit_moves.ts";
+import { joined } from "../native/names.ts";
 import { spaced } from "../native/prose.ts";
-import {
-  bundleItems,
-  bundleType,
-  bundleValue,
-  type Lender,
-  lendersTo,
-  lentType,
-} from "./bundles.ts";
+import { bundleItems, bundleType, bundleValue, lendersTo, lentType } from "./bundles.ts";
 import {
   type Channel,
   channelsOf,
@@ -43,7 +38,7 @@ export function dedicatedResource(module: Module, asked: Bundle[]): Resource {
   ];
   const lenders = lendersTo(module.board, bundles);
   const paths = channels.flatMap(({ pins }) => pins.map(({ path }) => path));
-  const parameter = ({ stem }: Lender): string => fieldName(`${stem} pins`);
+  const parameter = ({ names }: Gpio): string => fieldName(joined(...names, "pins"));
   const outputs = channels.filter(({ mode }) => mode !== "input");
   const fields = outputs.map((
     channel,
@@ -68,7 +63,7 @@ export function dedicatedResource(module: Module, asked: Bundle[]): Resource {
 }
 
 /** Statements that give each wanted pin's driver a name of its own. */
-function unpack({ entry, paths }: Lender, parameter: string, wanted: string[]): string[] {
+function unpack({ entry, paths }: Gpio, parameter: string, wanted: string[]): string[] {
   const names = entry.pins.map((pin, i) => pin && wanted.includes(paths[i]) ? local(pin) : "_");
   if (!entry.list) return bind(names[0], parameter);
   const pattern = `[${names.join(", ")}]`;

@@ -1,6 +1,6 @@
 /** Which dedicated channels a board's bundles are on, and whether esp-hal can have them so. */
 import { unique } from "#kernel/collections.ts";
-import type { Bundle, BundlePin } from "../../model/board.ts";
+import type { Bundle, NamedPin } from "../../model/board.ts";
 import type { Link } from "../native/bit_moves.ts";
 import type { Module } from "./resource.ts";
 
@@ -8,7 +8,7 @@ import type { Module } from "./resource.ts";
 export interface Channel {
   mode: Bundle["mode"];
   number: number;
-  pins: BundlePin[];
+  pins: NamedPin[];
 }
 
 export const driverName = ({ mode, number }: Channel): string => `${mode}${number}`;

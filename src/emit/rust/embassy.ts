@@ -19,24 +19,15 @@ export function configWith(module: string, fields: Record<string, string>): Body
   };
 }
 
-export function uartConfig(module: string, { dataBits, parity, stopBits }: UartEntry): Body {
-  return configWith(module, {
-    baudrate: "Self::BAUD",
-    data_bits: `${module}::DataBits::DataBits${dataBits}`,
-    parity: `${module}::Parity::Parity${capitalized(parity)}`,
-    stop_bits: `${module}::StopBits::STOP${String(stopBits).replace(".", "P")}`,
-  });
-}
-
 /** A driver's constructor, which takes the controller, then these signals, then the settings. */
-export function constructed(path: string, signals: string[]): BusDriver["setUp"] {
+function constructed(path: string, signals: string[]): BusDriver["setUp"] {
   return (parts) => ({
     statements: [],
     value: call(path, parts.controller, ...signals.map((name) => parts[name]), "Self::config()"),
   });
 }
 
-export const NO_CONSTRUCTOR = "the driver has no constructor for this set of signals";
+const NO_CONSTRUCTOR = "the driver has no constructor for this set of signals";
 
 export function i2cDriver(type: string, frequency: string): BusDriver {
   return {
@@ -59,4 +50,27 @@ export function spiDriver(bus: SpiEntry, type: string, config: Body): BusDriver 
   const path = SPI_CONSTRUCTORS.get(signals.join(" "));
   if (!path) return NO_CONSTRUCTOR;
   return { type, configType: "spi::Config", config, setUp: constructed(path, signals) };
+}
+
+/** `constructors` has a type and its function for each list of signals that the driver takes. */
+export function uartDriver(
+  bus: UartEntry,
+  signals: string[],
+  constructors: Map<string, string[]>,
+  module: string,
+  blocking: string,
+): BusDriver | Reason {
+  const [type, constructor] = constructors.get(signals.join(" ")) ?? [];
+  if (!type) return NO_CONSTRUCTOR;
+  return {
+    type: `${module}::${type}<'d, ${blocking}>`,
+    configType: `${module}::Config`,
+    config: configWith(module, {
+      baudrate: "Self::BAUD",
+      data_bits: `${module}::DataBits::DataBits${bus.dataBits}`,
+      parity: `${module}::Parity::Parity${capitalized(bus.parity)}`,
+      stop_bits: `${module}::StopBits::STOP${String(bus.stopBits).replace(".", "P")}`,
+    }),
+    setUp: constructed(`${module}::${type}::${constructor}`, signals),
+  };
 }

@@ -12,8 +12,6 @@ import {
   doc,
   type Expression,
   integer,
-  layout,
-  method,
   plain,
   record,
 } from "./syntax.ts";
@@ -42,6 +40,11 @@ export function madeBy(path: string, values: string[], statements: string[] = []
   return { type, setUp: (pin) => ({ statements, value: call(path, pin, ...values) }) };
 }
 
+/** A driver that statements make, under the name `pin`. */
+export function madeInSteps(type: string, steps: (pin: string) => string[]): GpioDriver {
+  return { type, setUp: (pin) => ({ statements: steps(pin), value: "pin" }) };
+}
+
 /** The type of the drivers for some pins. A list keeps its gaps, so that indexes stay the same. */
 export function driversType(
   hal: Hal,
@@ -57,11 +60,8 @@ export function driversType(
 export function addSetUp(resource: Resource, name: string, settings: GpioSettings): void {
   const { hal } = resource.module;
   const { type, setUp } = hal.gpio(settings);
-  const { statements, value } = setUp("pin");
-  const body = [...statements, ...layout("", value)];
-  resource.methods.push(
-    method(`fn ${name}<'d>`, [`pin: ${hal.anyPinFor(settings)}`], `${type}<'d>`, body),
-  );
+  const parameter = `pin: ${hal.anyPinFor(settings)}`;
+  resource.method("", `fn ${name}<'d>`, [parameter], `${type}<'d>`, setUp("pin"));
 }
 
 export function eachSetUp(name: string, pins: readonly (string | null)[]): Expression {

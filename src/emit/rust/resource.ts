@@ -67,6 +67,11 @@ export class Resource {
     );
   }
 
+  method(about: string, head: string, parameters: string[], returns: string, body: Body): void {
+    const lines = [...body.statements, ...layout("", body.value)];
+    this.methods.push([...doc(1, about), ...method(head, parameters, returns, lines)]);
+  }
+
   leaveRaw(reason: Reason): void {
     this.docs.push(`It comes as raw pins, because ${reason}.`);
   }
@@ -80,7 +85,7 @@ export class Resource {
   }
 
   /** `returns` has the lifetime `'d` where the drivers borrow from shared pins. */
-  init(about: string, returns: string, { statements, value }: Body): void {
+  init(about: string, returns: string, body: Body): void {
     const { hal } = this.module;
     const borrows = this.#sharedPins.length > 0 && returns.includes("'d");
     const lifetime = borrows ? "'d" : "'static";
@@ -90,8 +95,7 @@ export class Resource {
     );
     if (parameters.length === 0) this.driverType = type;
     const head = borrows ? "pub fn init<'d>" : "pub fn init";
-    const body = [...statements, ...layout("", value)];
-    this.methods.push([...doc(1, about), ...method(head, ["self", ...parameters], type, body)]);
+    this.method(about, head, ["self", ...parameters], type, body);
   }
 
   source(): Expression {

@@ -1,4 +1,6 @@
 /** Rust as rustfmt lays it out by default, in the 2021 style and the 2024 one alike. */
+import { filled } from "../filled.ts";
+import { unionOf } from "../native/bit_moves.ts";
 import { spaced, WIDTH, wrap } from "../native/prose.ts";
 
 const INDENT = "    ";
@@ -69,19 +71,9 @@ export function layout(
   const short = close !== "}" &&
     items.every(([, item]) => typeof item === "string" && SHORT_ITEM.test(item));
   const inner = short
-    ? filled(items.map(([, item]) => `${item},`), depth + 1)
+    ? filled(items.map(([, item]) => `${item},`), WIDTH - (depth + 1) * INDENT.length - 1)
     : items.flatMap(([label, item]) => layout(label, item, ",", depth + 1));
   return [before + open, ...indented(inner), close + after];
-}
-
-function filled(words: readonly string[], depth: number): string[] {
-  const lines: string[] = [];
-  for (const word of words) {
-    const longer = `${lines.at(-1)} ${word}`;
-    if (lines.length > 0 && fits(`${longer} `, depth)) lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
 }
 
 export function bind(pattern: string, value: Expression): string[] {
@@ -90,12 +82,9 @@ export function bind(pattern: string, value: Expression): string[] {
 
 /** The bitwise OR of the terms. */
 export function union(before: string, terms: readonly string[], after = ""): string[] {
-  const parts = terms.length > 1 ? terms.map((term) => `(${term})`) : terms;
-  const lines = layout(before, parts.join(" | ") || "0", after);
+  const lines = layout(before, unionOf(terms, " "), after);
   if (fits(lines[0], METHOD_DEPTH)) return lines;
-  return parts.map((part, index) =>
-    (index === 0 ? before : `${INDENT}| `) + part + (index === parts.length - 1 ? after : "")
-  );
+  return (before + unionOf(terms, `\n${INDENT}`) + after).split("\n");
 }
 
 export function indented(lines: readonly string[]): string[] {

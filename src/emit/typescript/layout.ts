@@ -2,6 +2,7 @@
  * Prints values and types as `deno fmt` would at any width from 80 up: what fits in 80 columns goes
  * on one line, and the rest is expanded, which the formatter keeps.
  */
+import { filled } from "../filled.ts";
 
 export const WIDTH = 80;
 
@@ -88,22 +89,13 @@ function docComment(text: string, indent = ""): string[] {
     .replace(/(?<!\w)@/g, "\\@")
     .replace(/\b(deno|dprint)-(?=fmt|lint|ignore|coverage)/g, "$1\\-");
   const room = WIDTH - indent.length;
-  const lines = safe.trim().split("\n").flatMap((line) => wrapped(line, room - " * ".length));
+  const lines = safe.trim().split("\n")
+    .flatMap((line) => filled(line.trim().split(/\s+/), room - " * ".length));
   const [only = ""] = lines;
   if (lines.length === 1 && only.length <= room - "/**  */".length) {
     return only === "" ? [] : [`${indent}/** ${only} */`];
   }
   return ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"].map((l) => indent + l);
-}
-
-function wrapped(text: string, width: number): string[] {
-  const lines: string[] = [];
-  for (const word of text.trim().split(/\s+/)) {
-    const last = lines.at(-1);
-    if (last === undefined || last.length + word.length >= width) lines.push(word);
-    else lines[lines.length - 1] = `${last} ${word}`;
-  }
-  return lines;
 }
 
 function inline(code: Code): string | undefined {

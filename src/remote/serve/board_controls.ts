@@ -3,7 +3,8 @@ import type { Releasable } from "../../../templates/runtime/entry.ts";
 import { PinError } from "../../../templates/runtime/lease.ts";
 import { type ControlOptions, Controls } from "../../../templates/runtime/remote/mod.ts";
 import { openLiveBoard } from "../../emit/typescript/live_board.ts";
-import type { Board, BoardPin, Entry, GpioEntry } from "../../model/board.ts";
+import type { Board, Entry, NamedPin } from "../../model/board.ts";
+import { gpiosOf } from "../../model/signals.ts";
 
 export interface BoardControls {
   controls: Controls;
@@ -11,13 +12,6 @@ export interface BoardControls {
   leftOut: { name: string; reason: string }[];
   /** Turns every pin off. */
   release(): void;
-}
-
-export interface NamedPin {
-  /** As commands name it: `led`, `data[2]`, `wheel.a`. */
-  path: string;
-  pin: BoardPin;
-  settings: GpioEntry;
 }
 
 /** Takes everything in the pinout that a command can reach. Buses are left alone. */
@@ -46,15 +40,9 @@ export function openControls(
 
 /** Every single pin, in the file's order. */
 export function namedPins(board: Board): NamedPin[] {
-  const pinsOf = (settings: GpioEntry, name: string): NamedPin[] =>
-    settings.pins.flatMap((pin, index) =>
-      pin ? [{ path: settings.list ? `${name}[${index}]` : name, pin, settings }] : []
-    );
-  return board.entries.flatMap((entry) => {
-    if (entry.type === "gpio") return pinsOf(entry, entry.name);
-    if (entry.type !== "group") return [];
-    return entry.members.flatMap((member) => pinsOf(member, `${entry.name}.${member.name}`));
-  });
+  return board.entries.flatMap(gpiosOf).flatMap(({ entry: settings, paths }) =>
+    settings.pins.flatMap((pin, index) => pin ? [{ ...pin, path: paths[index], settings }] : [])
+  );
 }
 
 function numberedOutputs(board: Board): string[] {

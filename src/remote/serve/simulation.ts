@@ -3,8 +3,8 @@ import { listed } from "#kernel/phrases.ts";
 import { PinError } from "../../../templates/runtime/lease.ts";
 import { readSwitch } from "../../../templates/runtime/remote/values.ts";
 import type { Simulator } from "../../../templates/runtime/simulator.ts";
-import type { Board } from "../../model/board.ts";
-import { type NamedPin, namedPins } from "./board_controls.ts";
+import type { Board, NamedPin } from "../../model/board.ts";
+import { namedPins } from "./board_controls.ts";
 
 const TICK_MS = 5;
 
@@ -37,7 +37,7 @@ export class Simulation {
       const names = listed(this.#inputs.map(({ path }) => path), "or", 12) || "none here";
       throw new PinError("invalid", `simulate takes an input (${names}), then on or off`);
     }
-    this.#simulator.drive(input.pin.name, on === input.settings.activeLow ? 0 : 1);
+    this.#simulator.drive(input.name, on === input.settings.activeLow ? 0 : 1);
     return "OK";
   }
 

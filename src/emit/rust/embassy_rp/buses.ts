@@ -1,14 +1,7 @@
 /** embassy-rp's blocking I2C, SPI and UART drivers. */
 import type { I2cEntry, SpiEntry, UartEntry } from "../../../model/board.ts";
 import { controllerPins } from "../../../model/signals.ts";
-import {
-  configWith,
-  constructed,
-  i2cDriver,
-  NO_CONSTRUCTOR,
-  spiDriver,
-  uartConfig,
-} from "../embassy.ts";
+import { configWith, i2cDriver, spiDriver, uartDriver } from "../embassy.ts";
 import type { BusDriver, Reason } from "../hal.ts";
 import { integer } from "../syntax.ts";
 
@@ -34,12 +27,5 @@ export function spi(bus: SpiEntry): BusDriver | Reason {
 
 export function uart(bus: UartEntry): BusDriver | Reason {
   const signals = controllerPins(bus).map(({ key }) => key);
-  const [type, constructor] = UART_CONSTRUCTORS.get(signals.join(" ")) ?? [];
-  if (!type) return NO_CONSTRUCTOR;
-  return {
-    type: `uart::${type}<'d, uart::Blocking>`,
-    configType: "uart::Config",
-    config: uartConfig("uart", bus),
-    setUp: constructed(`uart::${type}::${constructor}`, signals),
-  };
+  return uartDriver(bus, signals, UART_CONSTRUCTORS, "uart", "uart::Blocking");
 }

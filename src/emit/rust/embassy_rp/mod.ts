@@ -2,7 +2,7 @@
 import type { GpioSettings } from "#kernel/requests.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { embassy } from "../embassy.ts";
-import { level, madeBy, pull } from "../gpio.ts";
+import { level, madeBy, madeInSteps, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
 import { i2c, spi, uart } from "./buses.ts";
 import { slice } from "./pwm.ts";
@@ -40,16 +40,10 @@ export function embassyRp(): Hal {
 function gpio(settings: GpioSettings): GpioDriver {
   const initial = level(settings.initial === "high");
   const openDrain = settings.drive === "open-drain";
-  const withSteps = (type: string, values: string[], steps: string[]): GpioDriver => ({
-    type,
-    setUp: (pin) => ({
-      statements: [`let mut pin = ${type}::new(${[pin, ...values].join(", ")});`, ...steps],
-      value: "pin",
-    }),
-  });
   if (settings.mode === "input") return madeBy("gpio::Input::new", [pull(settings)]);
   if (settings.mode === "flex") {
-    return withSteps("gpio::Flex", [], [
+    return madeInSteps("gpio::Flex", (pin) => [
+      `let mut pin = gpio::Flex::new(${pin});`,
       `pin.set_pull(${pull(settings)});`,
       "pin.set_as_input();",
       ...openDrain ? ["// Open drain: `set_as_output` pulls it low, `set_as_input` lets go."] : [],
@@ -58,7 +52,10 @@ function gpio(settings: GpioSettings): GpioDriver {
   }
   if (!openDrain) return madeBy("gpio::Output::new", [initial]);
   if (settings.pull !== "up") return madeBy("gpio::OutputOpenDrain::new", [initial]);
-  return withSteps("gpio::OutputOpenDrain", [initial], ["pin.set_pullup(true);"]);
+  return madeInSteps("gpio::OutputOpenDrain", (pin) => [
+    `let mut pin = gpio::OutputOpenDrain::new(${pin}, ${initial});`,
+    "pin.set_pullup(true);",
+  ]);
 }
 
 function access(port: Port): Access {

@@ -1,13 +1,6 @@
 /** embassy-stm32's blocking I2C, SPI and UART drivers. */
 import type { SpiEntry, UartEntry } from "../../../model/board.ts";
-import {
-  configWith,
-  constructed,
-  i2cDriver,
-  NO_CONSTRUCTOR,
-  spiDriver,
-  uartConfig,
-} from "../embassy.ts";
+import { configWith, i2cDriver, spiDriver, uartDriver } from "../embassy.ts";
 import type { BusDriver, Reason } from "../hal.ts";
 import { integer } from "../syntax.ts";
 
@@ -39,15 +32,9 @@ export function spi(bus: SpiEntry): BusDriver | Reason {
 
 export function uart(bus: UartEntry): BusDriver | Reason {
   const signals = (["rx", "tx", "rts", "cts"] as const).filter((signal) => bus[signal]);
-  const [type, constructor] = UART_CONSTRUCTORS.get(signals.join(" ")) ?? [];
-  if (!type) return NO_CONSTRUCTOR;
+  const driver = uartDriver(bus, signals, UART_CONSTRUCTORS, "usart", "mode::Blocking");
+  if (typeof driver === "string") return driver;
   const bits = bus.dataBits + (bus.parity === "none" ? 0 : 1);
   if (bits !== 8 && bits !== 9) return "the driver needs 8 or 9 bits of data and parity together";
-  return {
-    type: `usart::${type}<'d, mode::Blocking>`,
-    error: "usart::ConfigError",
-    configType: "usart::Config",
-    config: uartConfig("usart", bus),
-    setUp: constructed(`usart::${type}::${constructor}`, signals),
-  };
+  return { ...driver, error: "usart::ConfigError" };
 }

@@ -4,7 +4,7 @@ import type { Board } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../../native/signals.ts";
 import { embassy } from "../embassy.ts";
-import { level, madeBy, pull } from "../gpio.ts";
+import { level, madeBy, madeInSteps, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
 import { lackOfWholeHertz } from "../pwm.ts";
 import { bind, call, capitalized } from "../syntax.ts";
@@ -45,17 +45,11 @@ function gpio(settings: GpioSettings): GpioDriver {
       ? madeBy("gpio::OutputOpenDrain::new_pull", [initial, SPEED, pull(settings)])
       : madeBy("gpio::Output::new", [initial, SPEED]);
   }
-  return {
-    type: "gpio::Flex",
-    setUp: (pin) => ({
-      statements: [
-        ...bind("mut pin", call("gpio::Flex::new", pin)),
-        `pin.set_as_input(${pull(settings)});`,
-        `pin.set_level(${initial});`,
-      ],
-      value: "pin",
-    }),
-  };
+  return madeInSteps("gpio::Flex", (pin) => [
+    ...bind("mut pin", call("gpio::Flex::new", pin)),
+    `pin.set_as_input(${pull(settings)});`,
+    `pin.set_level(${initial});`,
+  ]);
 }
 
 function access(port: Port): Access {

@@ -3,7 +3,7 @@ import type { GpioSettings } from "#kernel/requests.ts";
 import type { Board } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
 import { controllerOf } from "../../native/signals.ts";
-import { level, madeBy, pull } from "../gpio.ts";
+import { level, madeBy, madeInSteps, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
 import { i2c, spi, uart } from "./buses.ts";
 import { ledcLack, ledcUnit } from "./ledc.ts";
@@ -69,19 +69,13 @@ function gpio(settings: GpioSettings): GpioDriver {
   if (settings.mode === "output") {
     return madeBy("gpio::Output::new", [initial, "config"], statements);
   }
-  return {
-    type: "gpio::Flex",
-    setUp: (pin) => ({
-      statements: [
-        ...statements,
-        `let mut pin = gpio::Flex::new(${pin});`,
-        `pin.set_level(${initial});`,
-        "pin.apply_output_config(&config);",
-        "pin.set_input_enable(true);",
-      ],
-      value: "pin",
-    }),
-  };
+  return madeInSteps("gpio::Flex", (pin) => [
+    ...statements,
+    `let mut pin = gpio::Flex::new(${pin});`,
+    `pin.set_level(${initial});`,
+    "pin.apply_output_config(&config);",
+    "pin.set_input_enable(true);",
+  ]);
 }
 
 function access(port: Port): Access {
