@@ -1,6 +1,5 @@
 /** What `anypin script` writes: the script's module, and everything that it imports. */
-import type { OutputFile } from "../emit/output_file.ts";
-import { GENERATED_MARK } from "../emit/output_file.ts";
+import { GENERATED_MARK, type OutputFile } from "../emit/output_file.ts";
 import { markedCopies, runtimeFiles } from "../emit/runtime.ts";
 import { around, literal, statement, stringLiteral } from "../emit/typescript/layout.ts";
 import { indented } from "./emit/context.ts";

@@ -1,9 +1,8 @@
 import type * as backend from "../../templates/runtime/backend.ts";
+import { OFF } from "../../templates/runtime/sim/wires.ts";
 import { type PinName, Simulator } from "../../templates/runtime/simulator.ts";
 
 export const MOST_CHANGES = 1_000_000;
-
-const OFF: backend.PinSetup = { direction: "off", pull: "none", openDrain: false, level: 0 };
 
 /**
  * A simulator that has a second, tracing one do all that it does, until the trace is full. In

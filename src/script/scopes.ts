@@ -1,3 +1,4 @@
+import { cached } from "#kernel/collections.ts";
 import type { Expression, Name, Statement, Target } from "./syntax/tree.ts";
 
 export interface Variable {
@@ -35,16 +36,8 @@ export class Scope {
   }
 
   declare({ name }: Name): Variable {
-    const variable = this.variables.get(name) ??
-      {
-        name,
-        scope: this,
-        place: this.variables.size,
-        assignments: 0,
-        isParameter: false,
-        mayBeUnset: false,
-      };
-    this.variables.set(name, variable);
+    const fresh = { name, scope: this, assignments: 0, isParameter: false, mayBeUnset: false };
+    const variable = cached(this.variables, name, () => ({ ...fresh, place: this.variables.size }));
     variable.assignments++;
     return variable;
   }

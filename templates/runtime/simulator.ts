@@ -117,7 +117,7 @@ export class Simulator extends ChipSide {
 
   /** Gives a device what the chip sends on this UART pin. */
   attachUart(tx: PinName, device: SimUartDevice): Undo {
-    return this.#names.untilUndone(tx, (pin) => this.uarts.devices.add(pin, device));
+    return this.#names.untilUndone(tx, (pin) => this.uartDevices.add(pin, device));
   }
 
   /** Gives a device the pulse trains that the chip sends on this pin. */
@@ -128,7 +128,11 @@ export class Simulator extends ChipSide {
   /** Starts sending to the chip's UART, after anything sent before. The bytes take their time. */
   sendUart(rx: PinName, data: Bytes | string): void {
     const bytes = typeof data === "string" ? encodeUtf8(data) : copyOf(data);
-    this.uarts.send(this.#names.numberOf(rx), bytes);
+    const pin = this.#names.numberOf(rx);
+    const line = this.uartsByRx.get(pin);
+    if (line) return line.sendToChip(pin, bytes);
+    const name = this.#names.nameOf(pin);
+    throw new Error(`no UART receives on ${name}; take the UART first, and name its rx pin`);
   }
 
   /** Starts driving a train onto a pin, at `frequency` ticks a second, then the level that it had. */

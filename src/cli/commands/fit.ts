@@ -1,7 +1,6 @@
 import { unique } from "#kernel/collections.ts";
 import { counted, printable } from "#kernel/phrases.ts";
 import { CHIPS } from "../../hardware/mod.ts";
-
 import { jsonDiagnostic } from "../../diagnostics/render/json.ts";
 import { FindingLog } from "../../diagnostics/finding_log.ts";
 import { chipLoader, readPinout } from "../../read/pinout/mod.ts";
@@ -37,13 +36,7 @@ export const command: Command = {
     if (!target || !read || log.hasErrors) {
       const outcome = { log, ...log.close(targets.length) };
       if (values.format !== "json") printOutcome(file, outcome);
-      else {print(
-          JSON.stringify(
-            { file, diagnostics: outcome.diagnostics.map(jsonDiagnostic), chips: [] },
-            null,
-            2,
-          ),
-        );}
+      else printJson({ file, diagnostics: outcome.diagnostics.map(jsonDiagnostic), chips: [] });
       return 1;
     }
 
@@ -60,7 +53,7 @@ export const command: Command = {
           ? { chip, ...fit }
           : { chip, fits: false, code: fit.finding.code, reason: fit.finding.message }
       );
-      print(JSON.stringify({ file, target: target.name, diagnostics: [], chips: rows }, null, 2));
+      printJson({ file, target: target.name, diagnostics: [], chips: rows });
     } else {
       if (targets.length > 1) print(`The needs of the target ${printable(target.name)}:\n`);
       print(table([["chip", "fits", ""], ...fits.map(({ chip, fit }) => [chip, ...cells(fit)])]));
@@ -68,6 +61,10 @@ export const command: Command = {
     return 0;
   },
 };
+
+function printJson(result: object): void {
+  print(JSON.stringify(result, null, 2));
+}
 
 function cells(fit: Fit): string[] {
   if (!fit.fits) {

@@ -89,13 +89,7 @@ async function generate(job: Job, onRead?: (path: string) => void): Promise<numb
   const lock = compilation.lock?.isChanged
     ? [{ path: lockPathOf(file), text: compilation.lock.text }]
     : [];
-  if (job.checkOnly) {
-    return reportOutdated(
-      dir,
-      [...lock, ...changed].map(({ path }) => path),
-      stale,
-    );
-  }
+  if (job.checkOnly) return reportOutdated(dir, [...lock, ...changed], stale);
 
   refuseForeign(changed);
   for (const path of paths) {
@@ -140,13 +134,11 @@ function requireNames(names: readonly string[], { requests }: Compilation): void
   );
 }
 
-function reportOutdated(dir: string, changed: readonly string[], stale: readonly string[]): number {
-  const paths = [...changed, ...stale.map((path) => join(dir, path))].map(printable);
+function reportOutdated(dir: string, changed: OutputFile[], stale: readonly string[]): number {
+  const paths = [...changed.map(({ path }) => path), ...stale.map((path) => join(dir, path))];
+  const message = `out of date: ${listed(paths.map(printable), "and", 8)}`;
   if (paths.length === 0) print(`${printable(dir)} is up to date.`);
-  else {printUsageError({
-      message: `out of date: ${listed(paths, "and", 8)}`,
-      help: "run anypin gen, without --check",
-    });}
+  else printUsageError({ message, help: "run anypin gen, without --check" });
   return paths.length === 0 ? 0 : 1;
 }
 

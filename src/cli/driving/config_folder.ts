@@ -1,6 +1,6 @@
 /** The user's own scenarios, schedules and log. */
 import { existsSync, readdirSync, rmSync } from "node:fs";
-import { isAbsolute, join } from "node:path";
+import { basename, isAbsolute, join } from "node:path";
 import process from "node:process";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import { attempt } from "../files.ts";
@@ -16,12 +16,12 @@ export function configPath(...parts: string[]): string {
   throw new UsageError("there is no configuration folder", "set HOME or XDG_CONFIG_HOME");
 }
 
-/** The paths of a folder's YAML files, sorted. A folder that doesn't exist has none. */
-export function storedFiles(folder: string): string[] {
+/** The names of a folder's YAML files, sorted, without their ending. It need not exist. */
+export function storedNames(folder: string): string[] {
   const path = configPath(folder);
   if (!existsSync(path)) return [];
   return attempt("read", path, () => readdirSync(path))
-    .filter((name) => /^[^.].*\.yaml$/.test(name)).sort().map((name) => join(path, name));
+    .filter((name) => /^[^.].*\.yaml$/.test(name)).sort().map((name) => basename(name, ".yaml"));
 }
 
 export function discard(path: string): void {

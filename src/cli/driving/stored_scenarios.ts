@@ -1,6 +1,5 @@
 /** Finds scenarios: the stored ones, the built-in ones, and files. */
 import { existsSync } from "node:fs";
-import { basename } from "node:path";
 import { quoted } from "#kernel/phrases.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
@@ -8,7 +7,7 @@ import { BUILT_IN } from "../../remote/scenarios/built_in/mod.ts";
 import { readScenarioName } from "../../remote/scenarios/scenario.ts";
 import { isFile } from "../files.ts";
 import { readTextFile, type TextFile } from "./checked_file.ts";
-import { configPath, storedFiles } from "./config_folder.ts";
+import { configPath, storedNames } from "./config_folder.ts";
 
 const FOLDER = "scenarios";
 
@@ -36,7 +35,7 @@ export function isBuiltIn(name: string): boolean {
 
 /** Every name that `findScenario` knows, sorted. */
 export function scenarioNames(): string[] {
-  const stored = storedFiles(FOLDER).map((path) => nameOfFile(basename(path, ".yaml")));
+  const stored = storedNames(FOLDER).map(nameOfFile);
   return [...new Set([...BUILT_IN.keys(), ...stored.filter(isStored)])].sort();
 }
 

@@ -1,17 +1,16 @@
 /** The stored schedules. Each has its own file, so two commands at once can't lose one. */
 import { createHash } from "node:crypto";
-import { basename } from "node:path";
 import { readSchedule, type Schedule, scheduleText } from "../../remote/schedules/schedule.ts";
 import { writeByRename } from "../files.ts";
 import { readTextFile, type TextFile } from "./checked_file.ts";
-import { configPath, storedFiles } from "./config_folder.ts";
+import { configPath, storedNames } from "./config_folder.ts";
 import { nameKey } from "./stored_scenarios.ts";
 
 const FOLDER = "schedules";
 const ID_LENGTH = 8;
 
 export function scheduleIds(): string[] {
-  return storedFiles(FOLDER).map((path) => basename(path, ".yaml"));
+  return storedNames(FOLDER);
 }
 
 export function schedulePath(id: string): string {

@@ -1,6 +1,6 @@
 import { quoted } from "#kernel/phrases.ts";
 import { syntaxError, unsupported } from "../mistake.ts";
-import { matchAt, numberAt, stringAt } from "./literals.ts";
+import { LINE_END, matchAt, numberAt, stringAt } from "./literals.ts";
 import type { Constant, Span } from "./tree.ts";
 
 export interface Token extends Span {
@@ -30,7 +30,6 @@ const RESERVED = new Map([
 const NAME = /[\p{ID_Start}_][\p{ID_Start}\p{Nd}_]*/uy;
 const SIGN = /\*\*|(?:\/\/|<<|>>|[-+*/%&|^<>=])=?|!=|[~.,;:()[\]{}]/y;
 const SPACE_OR_COMMENT = /[ \t]*(?:#[^\r\n]*)?/y;
-const LINE_END = /\r\n?|\n/y;
 const CONTINUATION = /\\(?:\r\n?|\n)/y;
 
 /** Gives tokens as they are asked for, so that the first mistake in the file is the one reported. */

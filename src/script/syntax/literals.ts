@@ -1,5 +1,6 @@
 /** Reads numbers, strings and bytes. */
 import { quoted } from "#kernel/phrases.ts";
+import { LETTERS, SPECIAL } from "../../../templates/script/language/text.ts";
 import { syntaxError } from "../mistake.ts";
 import type { Constant } from "./tree.ts";
 
@@ -39,20 +40,8 @@ export function numberAt(text: string, start: number): Literal | undefined {
 
 const OPENING = /(?:rb|br|r|b)?(?:"""|'''|"|')/y;
 const PLAIN_TEXT = /[^\\"'\r\n]+|["']/y;
-const LINE_END = /\r\n?|\n/y;
+export const LINE_END = /\r\n?|\n/y;
 const NUMERIC_ESCAPE = /\\(?:[0-7]{1,3}|x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8})/y;
-const ESCAPES = new Map(Object.entries({
-  a: "\x07",
-  b: "\b",
-  f: "\f",
-  n: "\n",
-  r: "\r",
-  t: "\t",
-  v: "\v",
-  "\\": "\\",
-  "'": "'",
-  '"': '"',
-}));
 
 /** Text, or one byte of a bytes literal. */
 type Piece = string | number;
@@ -84,7 +73,7 @@ function escapeAt(text: string, start: number, raw: boolean, isBytes: boolean): 
   const lineEnd = matchAt(LINE_END, text, start + 1);
   if (lineEnd) return [raw ? "\\\n" : "", 1 + lineEnd.length];
   if (raw || start + 1 === text.length) return [text.slice(start, start + 2), 2];
-  const simple = ESCAPES.get(text[start + 1]);
+  const simple = text[start + 1] === "'" ? "'" : SPECIAL[LETTERS.indexOf(text[start + 1])];
   if (simple) return [simple, 2];
 
   const escape = matchAt(NUMERIC_ESCAPE, text, start);

@@ -5,7 +5,7 @@ import { I2cBuses } from "./i2c.ts";
 import { PwmOutput } from "./pwm.ts";
 import { openRmt, type SimRmtDevice } from "./rmt.ts";
 import { SpiBuses } from "./spi.ts";
-import { Uarts } from "./uart.ts";
+import { type SimUartDevice, UartLine } from "./uart.ts";
 
 /** The simulator as the runtime sees it: a back end with every kind of peripheral. */
 export abstract class ChipSide implements backend.Backend {
@@ -13,7 +13,8 @@ export abstract class ChipSide implements backend.Backend {
   protected readonly bench: Bench;
   protected readonly i2cBuses: I2cBuses;
   protected readonly spiBuses: SpiBuses;
-  protected readonly uarts: Uarts;
+  protected readonly uartDevices: Attached<SimUartDevice> = new Attached();
+  protected readonly uartsByRx: Map<number | undefined, UartLine> = new Map();
   protected readonly rmtDevices: Attached<SimRmtDevice> = new Attached();
   protected readonly pwmOutputs: Map<number, PwmOutput> = new Map();
   /** From 0 to 1, on ADC, touch and DAC pins. */
@@ -25,7 +26,6 @@ export abstract class ChipSide implements backend.Backend {
     this.clock = bench.timeline.clock;
     this.i2cBuses = new I2cBuses(bench);
     this.spiBuses = new SpiBuses(bench);
-    this.uarts = new Uarts(bench);
     this.#banks = bench.wires.banks;
   }
 
@@ -81,7 +81,11 @@ export abstract class ChipSide implements backend.Backend {
   }
 
   uart(setup: backend.UartSetup): backend.UartPort {
-    return this.#opening([setup.tx, setup.rx, setup.rts, setup.cts], () => this.uarts.open(setup));
+    const closed = () => this.uartsByRx.delete(setup.rx);
+    const open = () => new UartLine(this.bench, setup, this.uartDevices, closed);
+    const line = this.#opening([setup.tx, setup.rx, setup.rts, setup.cts], open);
+    this.uartsByRx.set(setup.rx, line);
+    return line;
   }
 
   rmt(setup: backend.RmtSetup): backend.RmtPort {

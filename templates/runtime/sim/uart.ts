@@ -11,7 +11,7 @@ export interface SimUartDevice {
 }
 
 /** One open UART, and the far end's transmitter. */
-class Line implements UartPort {
+export class UartLine implements UartPort {
   readonly write: UartPort["write"];
   readonly #bench: Bench;
   readonly #setup: UartSetup;
@@ -96,29 +96,5 @@ class Line implements UartPort {
     }
     yield Math.round((bitsBeforeStop + stopBits) * this.#bit);
     return wires.heldAt(pin) === undefined ? word : undefined;
-  }
-}
-
-/** The UARTs, each known by the chip's pins. */
-export class Uarts {
-  readonly devices = new Attached<SimUartDevice>();
-  readonly #bench: Bench;
-  readonly #byRx = new Map<number | undefined, Line>();
-
-  constructor(bench: Bench) {
-    this.#bench = bench;
-  }
-
-  open(setup: UartSetup): UartPort {
-    const line = new Line(this.#bench, setup, this.devices, () => this.#byRx.delete(setup.rx));
-    this.#byRx.set(setup.rx, line);
-    return line;
-  }
-
-  send(rx: number, bytes: Uint8Array): void {
-    const line = this.#byRx.get(rx);
-    if (line) return line.sendToChip(rx, bytes);
-    const name = this.#bench.names.nameOf(rx);
-    throw new Error(`no UART receives on ${name}; take the UART first, and name its rx pin`);
   }
 }

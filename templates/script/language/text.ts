@@ -6,8 +6,9 @@ import { decodeUtf8 } from "./utf8.ts";
 import { Bytes, Elements, List, type Thing, Tuple, type Value } from "./values.ts";
 
 const UNPRINTABLE = /["\\]|[^\p{L}\p{M}\p{N}\p{P}\p{S} ]/gu;
-const SPECIAL = '\x07\b\f\n\r\t\v"\\';
-const LETTERS = 'abfnrtv"\\';
+/** The characters that are escaped by a letter, and those letters. */
+export const SPECIAL = '\x07\b\f\n\r\t\v"\\';
+export const LETTERS = 'abfnrtv"\\';
 
 function escape(character: string): string {
   if (SPECIAL.includes(character)) return `\\${LETTERS[SPECIAL.indexOf(character)]}`;
