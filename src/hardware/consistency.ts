@@ -2,7 +2,16 @@
 import type { Pin } from "#kernel/hardware.ts";
 import { printable, quoted } from "#kernel/phrases.ts";
 import { nameKey, PIN_PATTERN, pinNumber } from "#kernel/spelling.ts";
-import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
+import {
+  type Flaws,
+  itemsOf,
+  membersOf,
+  type Mention,
+  namesOf,
+  type Placed,
+  repeats,
+  unknown,
+} from "./flaw.ts";
 import { registerFlaws } from "./register_consistency.ts";
 import type { Chip } from "./schema.ts";
 import { controllersOf, routeTables, unitFlaws } from "./unit_consistency.ts";
@@ -12,8 +21,8 @@ export function* inconsistencies(chip: Chip): Flaws {
   yield* textFlaws(chip, "");
   yield* pinFlaws(itemsOf(chip.pins, "/pins"));
   const pins = new Set(chip.pins.map((pin) => pin.name));
-  for (const [name, pointer, onKey] of pinMentions(chip)) {
-    if (!pins.has(name)) yield { ...unknown("pin", [name, pointer], [...pins]), onKey };
+  for (const mention of pinMentions(chip)) {
+    if (!pins.has(mention[0])) yield* unknown("pin", mention, [...pins]);
   }
   yield* unitFlaws(chip);
   yield* moduleFlaws(chip);
@@ -34,13 +43,11 @@ function* textFlaws(value: unknown, pointer: string): Flaws {
 }
 
 function* pinFlaws(pins: Placed<Pin>[]): Flaws {
-  const names = pins.flatMap((
-    [{ name, aliases }, at],
-  ) => [[name, `${at}/name`] as Placed<string>, ...itemsOf(aliases, `${at}/aliases`)]);
-  yield* repeats("pin name", names);
+  yield* repeats("pin name", pins.flatMap(namesOf));
   yield* repeats("pin number", pins.map(([pin, at]) => [`${pin.number}`, `${at}/number`]));
-  for (const [{ name: own, aliases, number }, at] of pins) {
-    for (const [name, pointer] of [[own, `${at}/name`], ...itemsOf(aliases, `${at}/aliases`)]) {
+  for (const [pin, at] of pins) {
+    const { number } = pin;
+    for (const [name, pointer] of namesOf([pin, at])) {
       if (!PIN_PATTERN.test(name) || nameKey(name) === "auto") {
         const message = `a pinout couldn't name the pin ${quoted(name)}, which has no number in it`;
         yield { pointer, message, help: `call it "GPIO${number}", or as in "PA5"` };
@@ -52,7 +59,7 @@ function* pinFlaws(pins: Placed<Pin>[]): Flaws {
   }
 }
 
-function* pinMentions(chip: Chip): Generator<[...Placed<string>, onKey?: boolean]> {
+function* pinMentions(chip: Chip): Generator<Mention> {
   const inLists = (lists: Partial<Record<string, string[]>> | undefined, pointer: string) =>
     membersOf(lists, pointer).flatMap(([list, at]) => itemsOf(list, at));
   const inCaveats = (caveats: Chip["caveats"], pointer: string) =>
@@ -76,12 +83,8 @@ function* pinMentions(chip: Chip): Generator<[...Placed<string>, onKey?: boolean
     for (const [{ pin }, pinAt] of itemsOf(outputs, `${at}/outputs`)) yield [pin, `${pinAt}/pin`];
   }
   yield* inCaveats(chip.caveats, "/caveats");
-  for (
-    const [{ flashPins, psramPins, missing, onBoard, caveats, pads, pins }, at] of itemsOf(
-      chip.modules,
-      "/modules",
-    )
-  ) {
+  for (const [module, at] of itemsOf(chip.modules, "/modules")) {
+    const { flashPins, psramPins, missing, onBoard, caveats, pads, pins } = module;
     yield* inLists({ flashPins, psramPins, missing, onBoard }, at);
     yield* inCaveats(caveats, `${at}/caveats`);
     for (const [, padAt, pin] of membersOf(pads, `${at}/pads`)) yield [pin, padAt, true];

@@ -1,3 +1,4 @@
+import type { Controller, Pin } from "#kernel/hardware.ts";
 import { quoted } from "#kernel/phrases.ts";
 import { nameKey } from "#kernel/spelling.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
@@ -18,6 +19,9 @@ export type Flaws = Generator<Flaw>;
 /** A value of the file, with its JSON Pointer. */
 export type Placed<T> = [value: T, pointer: string];
 
+/** A name in the file, which may stand as a key. */
+export type Mention = [...Placed<string>, onKey?: boolean];
+
 export function childPointer(parent: string, key: string): string {
   return `${parent}/${key.replaceAll("~", "~0").replaceAll("/", "~1")}`;
 }
@@ -35,27 +39,24 @@ export function membersOf<T>(
   ) => [value as T, childPointer(pointer, key), key]);
 }
 
+export function namesOf([{ name, aliases }, at]: Placed<Pin | Controller>): Placed<string>[] {
+  return [[name, `${at}/name`], ...itemsOf(aliases, `${at}/aliases`)];
+}
+
 /** Pinouts ignore letter case, `-` and `_`, so names must differ in more than those. */
 export function* repeats(what: string, names: Iterable<Placed<string>>): Flaws {
   const seen = new Map<string, string>();
   for (const [name, pointer] of names) {
     const first = seen.get(nameKey(name));
+    const help = "change one of the two";
     if (first === undefined) seen.set(nameKey(name), pointer);
-    else {yield {
-        pointer,
-        first,
-        message: `the ${what} ${quoted(name)} is repeated`,
-        help: "change one of the two",
-      };}
+    else yield { pointer, first, message: `the ${what} ${quoted(name)} is repeated`, help };
   }
 }
 
-export function unknown(
-  what: string,
-  [name, pointer]: Placed<string>,
-  known: readonly string[],
-): Flaw {
-  const message = `the chip has no ${what} ${quoted(name)}`;
+/** A flaw, unless the name is among those that the chip has. */
+export function* unknown(what: string, [name, pointer, onKey]: Mention, known: string[]): Flaws {
+  if (known.includes(name)) return;
   const help = known.length > 0 ? didYouMean(name, known, "add it, or write") : "add it";
-  return { pointer, message, help };
+  yield { pointer, onKey, message: `the chip has no ${what} ${quoted(name)}`, help };
 }

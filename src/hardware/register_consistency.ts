@@ -31,7 +31,7 @@ export function* registerFlaws({ registers, pins, bankSize }: Chip): Flaws {
   }
 }
 
-function* fieldFlaws(field: Field, pointer: string, pins: readonly string[]): Flaws {
+function* fieldFlaws(field: Field, pointer: string, pins: string[]): Flaws {
   const { address, addresses, pinBits, bankBytes, mask } = field;
   const name = quoted(field.name);
   if (addresses ? (address ?? pinBits ?? bankBytes) !== undefined : !address || !pinBits) {
@@ -42,7 +42,7 @@ function* fieldFlaws(field: Field, pointer: string, pins: readonly string[]): Fl
     yield { pointer, message: `writing one pin's ${name} would change other pins`, help };
   }
   for (const [, at, pin] of membersOf(addresses, `${pointer}/addresses`)) {
-    if (!pins.includes(pin)) yield { ...unknown("pin", [pin, at], pins), onKey: true };
+    yield* unknown("pin", [pin, at, true], pins);
   }
   for (const key of VALUES) {
     if (mask === undefined || (Number(field[key] ?? 0) & ~Number(mask)) === 0) continue;

@@ -4,7 +4,7 @@ import { type BusType, KINDS, routedSignals } from "#kernel/kinds.ts";
 import { counted, quoted } from "#kernel/phrases.ts";
 import { nameKey } from "#kernel/spelling.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { type Flaws, itemsOf, membersOf, type Placed, repeats, unknown } from "./flaw.ts";
+import { type Flaws, itemsOf, membersOf, namesOf, type Placed, repeats, unknown } from "./flaw.ts";
 import type { Chip, PwmUnit } from "./schema.ts";
 
 export function* unitFlaws(chip: Chip): Flaws {
@@ -35,17 +35,15 @@ export function routeTables(
 }
 
 function* takesFlaws({ resources = {} }: Chip, takes: Takes | undefined, at: string): Flaws {
+  const known = Object.keys(resources);
   for (const name of itemsOf(takes, `${at}/takes`).flatMap((list) => itemsOf(...list))) {
-    if (!Object.hasOwn(resources, name[0])) yield unknown("resource", name, Object.keys(resources));
+    yield* unknown("resource", name, known);
   }
 }
 
 /** Everything that is counted, and goes by its name alone. */
 function* unitNames(chip: Chip): Generator<Placed<string>> {
-  for (const [{ name, aliases }, at] of controllersOf(chip)) {
-    yield [name, `${at}/name`];
-    yield* itemsOf(aliases, `${at}/aliases`);
-  }
+  for (const [controller, at] of controllersOf(chip)) yield* namesOf([controller, at]);
   for (const [{ name, timers }, at] of itemsOf(chip.pwm, "/pwm")) {
     // A unit may go by the name of its only timer.
     if (timers.length > 1 || timers[0] !== name) yield [name, `${at}/name`];
@@ -83,16 +81,12 @@ function* controllerFlaws(chip: Chip): Flaws {
       const message = `${quoted(controller.name)} reaches no pin`;
       yield { pointer: `${at}/name`, message, help: 'give it "routes", or "anyPin": true' };
     }
-    if (controller.block !== undefined && !names.includes(controller.block)) {
-      yield unknown("controller", [controller.block, `${at}/block`], names);
-    }
+    if (controller.block) yield* unknown("controller", [controller.block, `${at}/block`], names);
     yield* rangeFlaws(controller.rate, `${at}/rate`);
   }
   if (!chip.console) return;
   const uarts = (chip.controllers?.uart ?? []).map((uart) => uart.name);
-  if (!uarts.includes(chip.console.instance)) {
-    yield unknown("UART", [chip.console.instance, "/console/instance"], uarts);
-  }
+  yield* unknown("UART", [chip.console.instance, "/console/instance"], uarts);
   for (const [, pointer, signal] of membersOf(chip.console.pins, "/console/pins")) {
     if (signal === "tx" || signal === "rx") continue;
     const message = `the console has no signal ${quoted(signal)}`;
@@ -142,9 +136,7 @@ function* clockFlaws({ clocks, divider }: Pick<PwmUnit, "clocks" | "divider">, a
   yield* repeats("clock", placed.map(([{ name }, clockAt]) => [name, `${clockAt}/name`]));
   const names = clocks.map((clock) => clock.name);
   for (const [{ source }, clockAt] of placed) {
-    if (source && !names.includes(source)) {
-      yield unknown("clock", [source, `${clockAt}/source`], names);
-    }
+    if (source) yield* unknown("clock", [source, `${clockAt}/source`], names);
   }
   yield* rangeFlaws(divider, `${at}/divider`);
   for (const [value, pointer] of itemsOf(divider.only, `${at}/divider/only`)) {

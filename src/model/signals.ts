@@ -25,6 +25,11 @@ export function gpiosOf(outer: Entry): Gpio[] {
   });
 }
 
+/** `data` for `data[2]`, and `sensors` for `sensors.sda`. */
+export function entryOf(path: string): string {
+  return path.split(/[.[]/, 1)[0];
+}
+
 /** The values of a bus or one of its devices, for the keys of its signals. */
 export function signalValues(owner: object, { signals }: Keys): [key: string, pins: Pins][] {
   return Object.keys(signals).map((key) => [key, (owner as Record<string, Pins>)[key]]);

@@ -52,8 +52,8 @@ export class Simulator extends ChipSide {
   constructor({ trace = false, autoAdvance = true, onFight = raise }: SimulatorOptions = {}) {
     const names = new PinNames();
     const timeline = new Timeline(autoAdvance);
-    const record = trace ? new Trace() : undefined;
-    super({ names, timeline, trace: record, wires: new Wires(names, timeline, record, onFight) });
+    const bench = { names, timeline, trace: trace ? new Trace() : undefined };
+    super({ ...bench, wires: new Wires(bench, onFight) });
     this.#names = names;
     this.#stimuli = new Stimuli(this.bench);
   }

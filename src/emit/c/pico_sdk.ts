@@ -23,7 +23,6 @@ export const picoSdk: Sdk = {
     PULL_DOWN: pull === "down",
     INTERRUPT: interrupt && TRIGGERS[interrupt],
   }),
-  analog: ({ adc }) => ({ ADC_CHANNEL: adc?.channel }),
   bus: (bus) => ({
     INSTANCE: bus.instance.toLowerCase(),
     FUNCTION: `GPIO_FUNC_${bus.type.toUpperCase()}`,

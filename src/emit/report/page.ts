@@ -1,6 +1,7 @@
 /** All targets side by side, in one HTML file that needs no network and no script. */
 import { cached, groupBy, sum } from "#kernel/collections.ts";
 import { counted } from "#kernel/phrases.ts";
+import { entryOf } from "../../model/signals.ts";
 import { GENERATED_MARK } from "../output_file.ts";
 import { drawing } from "./drawing.ts";
 import { htmlTable } from "./html_table.ts";
@@ -9,7 +10,6 @@ import { PALETTE_CSS } from "./palette.ts";
 import type { Resource } from "./resources.ts";
 import { SHAPES_CSS } from "./shapes.ts";
 import type { Sheet, Table } from "./sheet.ts";
-import { entryOf } from "./signals.ts";
 import { markup } from "./text.ts";
 
 export function htmlPage(title: string, sheets: readonly Sheet[]): string {

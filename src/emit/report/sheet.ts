@@ -5,9 +5,10 @@ import { BUS_TYPES } from "#kernel/kinds.ts";
 import { hertz, pinRanges } from "#kernel/phrases.ts";
 import { addressText } from "#kernel/spelling.ts";
 import type { Board } from "../../model/board.ts";
+import { entryOf } from "../../model/signals.ts";
 import { catchText, type PinSurvey, surveyPins } from "../../survey/pins.ts";
 import { type Resource, resourcesOf } from "./resources.ts";
-import { entryOf, type Signal, type SignalKind, signalsOf } from "./signals.ts";
+import { type Signal, type SignalKind, signalsOf } from "./signals.ts";
 
 export const KIND_LABELS = {
   input: "IN",

@@ -28,11 +28,6 @@ export interface Signal {
 
 type Detail = string | false | undefined;
 
-/** `data` for `data[2]`, and `sensors` for `sensors.sda`. */
-export function entryOf(path: string): string {
-  return path.split(/[.[]/, 1)[0];
-}
-
 export function signalsOf(board: Board): Signal[] {
   return board.entries.flatMap((entry) => {
     switch (entry.type) {

@@ -1,7 +1,7 @@
 /** What differs between HALs. Code that they give names the crate's modules, never its items. */
+import type { Pin } from "#kernel/hardware.ts";
 import type { GpioSettings, Trigger } from "#kernel/requests.ts";
 import type {
-  BoardPin,
   BusEntry,
   I2cEntry,
   PwmEntry,
@@ -72,7 +72,7 @@ export interface Hal {
   /** The crate's features that this code needs. */
   features(code: string): string[];
   /** The field of `Peripherals`. Undefined if the HAL has none for this pin. */
-  pinSingleton(pin: BoardPin): string | undefined;
+  pinSingleton(pin: Pin): string | undefined;
   controllerSingleton(bus: BusEntry): string | undefined;
   /** The type that owns a singleton or an `AnyPin`. */
   owned(type: string, lifetime: string): string;

@@ -1,6 +1,8 @@
 /** A `no_std` Rust module for one target, on the HAL of its chip's family. */
+import { findPin } from "#kernel/hardware.ts";
 import { listed, quoted } from "#kernel/phrases.ts";
 import type { Board, Entry } from "../../model/board.ts";
+import { entryOf } from "../../model/signals.ts";
 import { Scope } from "../native/names.ts";
 import { describeTarget, spaced, wrap } from "../native/prose.ts";
 import { type Emitter, GENERATED_MARK, type Refusal } from "../output_file.ts";
@@ -13,7 +15,7 @@ import { espHal } from "./esp_hal/mod.ts";
 import { gpioResource, groupResource } from "./gpio.ts";
 import type { Hal, PwmOutput } from "./hal.ts";
 import { BOARD_FIELDS, fieldName } from "./names.ts";
-import { pinsOf, poolResource, sharedPinsOf, sharedResource } from "./pool.ts";
+import { poolResource, sharedPinsOf, sharedResource } from "./pool.ts";
 import { pwmLack, pwmResource, rawPwmResource, rmtResource } from "./pwm.ts";
 import { type Module, Resource } from "./resource.ts";
 import { block, doc, indented, item, layout, plain } from "./syntax.ts";
@@ -50,14 +52,13 @@ function noFamily({ chip }: Board): Refusal {
   };
 }
 
-function missingPins(board: Board, hal: Hal): Refusal[] {
-  return board.entries.flatMap((entry) =>
-    pinsOf(entry).filter((pin) => !hal.pinSingleton(pin)).map((pin) => ({
-      path: entry.name,
-      message: `${quoted(entry.name)} is on ${pin.name}, which ${hal.crate} doesn't hand out`,
-      help: 'move it to another pin, or leave "rust" out of the languages',
-    }))
-  );
+function missingPins({ chip, assignments }: Board, hal: Hal): Refusal[] {
+  const missing = assignments.filter(([, pin]) => !hal.pinSingleton(findPin(chip, pin)!));
+  return missing.map(([path, pin]) => ({
+    path: entryOf(path),
+    message: `${quoted(entryOf(path))} is on ${pin}, which ${hal.crate} doesn't hand out`,
+    help: 'move it to another pin, or leave "rust" out of the languages',
+  }));
 }
 
 /** The fields of `Board`. */

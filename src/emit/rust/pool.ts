@@ -1,21 +1,14 @@
 /** The pins that no one entry owns: the free ones, and the shared ones. */
-import type { Board, BoardPin, Entry } from "../../model/board.ts";
-import { controllerPins } from "../../model/signals.ts";
+import { groupBy } from "#kernel/collections.ts";
+import { findPin, type Pin } from "#kernel/hardware.ts";
+import type { Board } from "../../model/board.ts";
 import { type Module, Resource } from "./resource.ts";
-import { array, doc, method } from "./syntax.ts";
+import { array } from "./syntax.ts";
 
-export function pinsOf(entry: Entry): BoardPin[] {
-  if (entry.type === "group") return entry.members.flatMap(pinsOf);
-  if (entry.type === "gpio") return entry.pins.filter((pin) => pin !== null);
-  if (entry.type === "pwm" || entry.type === "rmt") return [entry.gpio];
-  const selects = entry.type === "spi" ? [...entry.cs, ...entry.devices.map(({ cs }) => cs)] : [];
-  return [...controllerPins(entry).map(({ pin }) => pin), ...selects.flatMap((pin) => pin ?? [])];
-}
-
-export function sharedPinsOf(board: Board): Map<string, BoardPin> {
-  const used = board.entries.flatMap(pinsOf).sort((a, b) => a.number - b.number);
-  const again = used.filter((pin, index) => used[index - 1]?.name === pin.name);
-  return new Map(again.map((pin) => [pin.name, pin]));
+export function sharedPinsOf({ chip, assignments }: Board): Map<string, Pin> {
+  const again = [...groupBy(assignments, ([, pin]) => pin)].filter(([, uses]) => uses.length > 1);
+  const pins = again.map(([name]) => findPin(chip, name)!).sort((a, b) => a.number - b.number);
+  return new Map(pins.map((pin) => [pin.name, pin]));
 }
 
 export function sharedResource(module: Module): Resource {
@@ -43,12 +36,10 @@ export function poolResource(module: Module): Resource {
   const numbering = board.chip.namesOnly ? `, ${board.chip.bankSize} to a port from PA0` : "";
   const numbers = array(pins.map(({ number }) => String(number)));
   resource.constant("NUMBERS", `[u8; ${pins.length}]`, numbers, `The pins' numbers${numbering}.`);
-  resource.methods.push([
-    ...doc(1, "Takes the pin with this number, if it is free."),
-    ...method("pub fn take", ["&mut self", "number: u8"], slot, [
-      "let index = Self::NUMBERS.iter().position(|&n| n == number)?;",
-      "self.pins[index].take()",
-    ]),
-  ]);
+  const about = "Takes the pin with this number, if it is free.";
+  resource.method(about, "pub fn take", ["&mut self", "number: u8"], slot, {
+    statements: ["let index = Self::NUMBERS.iter().position(|&n| n == number)?;"],
+    value: "self.pins[index].take()",
+  });
   return resource;
 }

@@ -1,4 +1,5 @@
 /** A struct that owns some of the HAL's singletons, and knows how to set them up. */
+import type { Pin } from "#kernel/hardware.ts";
 import { listed } from "#kernel/phrases.ts";
 import type { Board, BoardPin } from "../../model/board.ts";
 import { Scope } from "../native/names.ts";
@@ -13,7 +14,7 @@ export interface Module {
   refusals: Refusal[];
   types: Scope;
   /** The pins that have more than one use, by name. They belong to `Shared`. */
-  sharedPins: Map<string, BoardPin>;
+  sharedPins: Map<string, Pin>;
 }
 
 export interface Field {

@@ -1,16 +1,4 @@
-import type {
-  AnalogSetup,
-  Backend,
-  ChipInfo,
-  Clock,
-  I2cPort,
-  I2cSetup,
-  Level,
-  PinSetup,
-  PwmPort,
-  PwmSetup,
-  SamplePort,
-} from "../../runtime/backend.ts";
+import type * as backend from "../../runtime/backend.ts";
 import { createPool } from "../../runtime/pool/pool.ts";
 import { PinError } from "../../runtime/lease.ts";
 import type { Link } from "../link.ts";
@@ -41,7 +29,7 @@ export interface FirmataOptions extends I2cOptions {
 }
 
 /** A board that runs Firmata firmware: digital pins, analog inputs, PWM and I2C. */
-export class Firmata implements Backend {
+export class Firmata implements backend.Backend {
   readonly createPool: typeof createPool = createPool;
   readonly firmware: Firmware;
   readonly #options: FirmataOptions;
@@ -62,16 +50,16 @@ export class Firmata implements Backend {
     this.#loop = new HostLoop(this.#session, options.onError ?? rethrow);
   }
 
-  get clock(): Clock {
+  get clock(): backend.Clock {
     return this.#loop;
   }
 
-  attach(chip: ChipInfo): void {
+  attach(chip: backend.ChipInfo): void {
     const pins = new Pins(this.#session, this.firmware, chip, this.#options.pinNumbers);
     this.#attached = { pins, digital: new Digital(pins, this.#loop) };
   }
 
-  configure(pin: number, setup: PinSetup): void {
+  configure(pin: number, setup: backend.PinSetup): void {
     this.#parts().digital.configure(pin, setup);
   }
 
@@ -83,20 +71,20 @@ export class Firmata implements Backend {
     return this.#parts().digital.read(bank);
   }
 
-  watch(pin: number, changed: (level: Level) => void): () => void {
+  watch(pin: number, changed: (level: backend.Level) => void): () => void {
     return this.#parts().digital.watch(pin, changed);
   }
 
-  analog(setup: AnalogSetup): SamplePort {
+  analog(setup: backend.AnalogSetup): backend.SamplePort {
     return openAnalog(this.#parts().pins, setup.pin);
   }
 
-  pwm(setup: PwmSetup): PwmPort {
+  pwm(setup: backend.PwmSetup): backend.PwmPort {
     const frequencies = [...USUAL_PWM_FREQUENCIES, ...this.#options.pwmFrequencies ?? []];
     return openPwm(this.#parts().pins, setup, frequencies);
   }
 
-  i2c(setup: I2cSetup): I2cPort {
+  i2c(setup: backend.I2cSetup): backend.I2cPort {
     return new I2c(this.#parts().pins, setup, this.#options);
   }
 

@@ -30,7 +30,6 @@ function periodAt(stretch: Stretch, time: number): number {
 /** A PWM output. Its level is worked out from the time, so a wave costs nothing while it runs. */
 export class PwmOutput implements PwmPort {
   readonly #bench: Bench;
-  readonly #pin: number;
   readonly #closed: () => void;
   /** In order. Only the last can lie ahead. */
   readonly #stretches: Stretch[] = [];
@@ -39,7 +38,6 @@ export class PwmOutput implements PwmPort {
 
   constructor(bench: Bench, setup: PwmSetup, closed: () => void) {
     this.#bench = bench;
-    this.#pin = setup.pin;
     this.#setup = setup;
     this.#closed = closed;
     this.#stretches.push({ ...this.wave(), start: bench.timeline.now });
@@ -64,8 +62,8 @@ export class PwmOutput implements PwmPort {
   close(): void {
     this.#end = this.#bench.timeline.now;
     this.#closed();
-    this.#bench.wires.modulate(this.#pin, undefined);
-    switchOff(this.#bench, [this.#pin]);
+    this.#bench.wires.modulate(this.#setup.pin, undefined);
+    switchOff(this.#bench, [this.#setup.pin]);
   }
 
   /** As in hardware, the period under way is finished first. */
@@ -79,7 +77,7 @@ export class PwmOutput implements PwmPort {
     if (!trace) stretches.splice(0, stretches.length - 1);
     this.#setup = { ...this.#setup, ...changes };
     stretches.push({ ...this.wave(), start });
-    wires.modulate(this.#pin, () => this.#level());
+    wires.modulate(this.#setup.pin, () => this.#level());
   }
 
   #current(): Stretch {
@@ -95,7 +93,7 @@ export class PwmOutput implements PwmPort {
   }
 
   #changes(before: number): Change[] {
-    const pin = this.#pin;
+    const pin = this.#setup.pin;
     const changes: Change[] = [];
     this.#stretches.forEach((stretch, index) => {
       const end = Math.min(this.#stretches[index + 1]?.start ?? Infinity, before);

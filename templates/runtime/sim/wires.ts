@@ -1,9 +1,8 @@
 import type { Level, PinSetup, Pull } from "../backend.ts";
 import { Bank, withBit } from "./bank.ts";
+import type { Bench } from "./bench.ts";
 import { FightError } from "./fight_error.ts";
-import type { PinNames } from "./pin_names.ts";
-import { NS_PER_MS, type Timeline } from "./timeline.ts";
-import type { Trace } from "./trace.ts";
+import { NS_PER_MS } from "./timeline.ts";
 
 export const OFF: PinSetup = { direction: "off", pull: "none", openDrain: false, level: 0 };
 
@@ -18,20 +17,11 @@ export class Wires {
   readonly banks: Bank[] = [];
   readonly #watchers = new Set<Watcher>();
   readonly #modulators = new Map<number, () => Level>();
-  readonly #names: PinNames;
-  readonly #timeline: Timeline;
-  readonly #trace: Trace | undefined;
+  readonly #bench: Omit<Bench, "wires">;
   readonly #onFight: (fight: FightError) => void;
 
-  constructor(
-    names: PinNames,
-    timeline: Timeline,
-    trace: Trace | undefined,
-    onFight: (fight: FightError) => void,
-  ) {
-    this.#names = names;
-    this.#timeline = timeline;
-    this.#trace = trace;
+  constructor(bench: Omit<Bench, "wires">, onFight: (fight: FightError) => void) {
+    this.#bench = bench;
     this.#onFight = onFight;
   }
 
@@ -47,7 +37,7 @@ export class Wires {
   }
 
   level(pin: number): Level {
-    const size = this.#names.chip.bankSize;
+    const size = this.#bench.names.chip.bankSize;
     return (this.read(Math.floor(pin / size)) >>> pin % size & 1) as Level;
   }
 
@@ -87,7 +77,7 @@ export class Wires {
   }
 
   stick(pin: number, level: Level | null): void {
-    this.#trace?.stick(this.#timeline.now, pin, level);
+    this.#bench.trace?.stick(this.#bench.timeline.now, pin, level);
     this.#change(pin, (bank, bit) => {
       bank.stuck = withBit(bank.stuck, bit, level !== null);
       bank.stuckHigh = withBit(bank.stuckHigh, bit, level === 1);
@@ -96,7 +86,7 @@ export class Wires {
 
   /** The level that a fault, or a low driven from outside, holds the pin at, whatever a bus does. */
   heldAt(pin: number): Level | undefined {
-    const size = this.#names.chip.bankSize;
+    const size = this.#bench.names.chip.bankSize;
     const bank = this.bank(Math.floor(pin / size));
     const held = (bank.stuck | bank.drivenLow) >>> pin % size & 1;
     return held ? this.level(pin) : undefined;
@@ -112,9 +102,9 @@ export class Wires {
   /** Traces, checks and announces what has just been done to the pins in `mask`. */
   settle(index: number, mask: number): void {
     const bank = this.bank(index);
-    const first = index * this.#names.chip.bankSize;
+    const first = index * this.#bench.names.chip.bankSize;
     const levels = this.read(index);
-    this.#trace?.record(this.#timeline.now, first, mask & ~bank.modulated, levels);
+    this.#bench.trace?.record(this.#bench.timeline.now, first, mask & ~bank.modulated, levels);
     const fights = bank.fights();
     const fresh = fights & ~bank.reportedFights;
     bank.reportedFights = fights;
@@ -131,16 +121,17 @@ export class Wires {
   }
 
   reportFight(pin: number, drivers: string): void {
-    this.#onFight(new FightError(this.#names.nameOf(pin), this.#timeline.now / NS_PER_MS, drivers));
+    const { names, timeline } = this.#bench;
+    this.#onFight(new FightError(names.nameOf(pin), timeline.now / NS_PER_MS, drivers));
   }
 
   #change(pin: number, change: (bank: Bank, bit: number) => void): void {
-    const size = this.#names.chip.bankSize;
+    const size = this.#bench.names.chip.bankSize;
     const index = Math.floor(pin / size);
     const bank = this.bank(index);
     const bit = 1 << pin % size;
     change(bank, bit);
-    bank.attended = this.#trace ? -1 : bank.watched | bank.drivenHigh | bank.drivenLow;
+    bank.attended = this.#bench.trace ? -1 : bank.watched | bank.drivenHigh | bank.drivenLow;
     this.settle(index, bit);
   }
 
@@ -150,13 +141,13 @@ export class Wires {
       const level = this.level(watcher.pin);
       if (level === watcher.level) continue;
       watcher.level = level;
-      this.#timeline.wake();
+      this.#bench.timeline.wake();
       watcher.changed(level);
     }
   }
 
   #sampleModulators(): void {
-    const size = this.#names.chip.bankSize;
+    const size = this.#bench.names.chip.bankSize;
     for (const [pin, level] of this.#modulators) {
       const bank = this.bank(Math.floor(pin / size));
       bank.latch = withBit(bank.latch, 1 << pin % size, level() === 1);

@@ -4,7 +4,7 @@ import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts"
 import { embassy } from "../embassy.ts";
 import { level, madeBy, madeInSteps, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
-import { i2c, spi, uart } from "./buses.ts";
+import * as buses from "./buses.ts";
 import { slice } from "./pwm.ts";
 
 const TRIGGERS = {
@@ -26,9 +26,7 @@ export function embassyRp(): Hal {
     controllerSingleton: (bus) => bus.instance,
     gpio,
     trigger: (trigger) => ({ type: "gpio::InterruptTrigger", variant: TRIGGERS[trigger] }),
-    i2c,
-    spi,
-    uart,
+    ...buses,
     pwmSingleton: ({ unit }) => unit.replace("PWM", "PWM_SLICE"),
     pwmLack: () => undefined,
     pwm: slice,

@@ -8,7 +8,7 @@ import { level, madeBy, madeInSteps, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
 import { lackOfWholeHertz } from "../pwm.ts";
 import { bind, call, capitalized } from "../syntax.ts";
-import { i2c, spi, uart } from "./buses.ts";
+import * as buses from "./buses.ts";
 import { timer } from "./pwm.ts";
 
 const SPEED = "gpio::Speed::Medium";
@@ -27,9 +27,7 @@ export function embassyStm32(board: Board): Hal {
     controllerSingleton: (bus) => controllerOf(board, bus)?.block ?? bus.instance,
     gpio,
     trigger: (trigger) => ({ type: "exti::TriggerEdge", variant: capitalized(trigger) }),
-    i2c,
-    spi,
-    uart,
+    ...buses,
     pwmSingleton: ({ unit }) => unit,
     pwmLack: lackOfWholeHertz,
     pwm: timer,

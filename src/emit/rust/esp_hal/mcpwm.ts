@@ -54,10 +54,9 @@ export function mcpwmUnit(board: Board, outputs: WiredOutput[], unit: string): P
       const type = `mcpwm::timer::Timer<${timerIndex}, ${singleton}>`;
       const doc = "Its timer, which must be kept for as long as it runs.";
       fields.push({ output: some[0], name: "timer", type, value: timer, doc });
-    } else {statements.push(
-        "// Dropping a timer would stop its clock.",
-        `core::mem::forget(${timer});`,
-      );}
+    } else {
+      statements.push("// Dropping a timer would stop its clock.", `core::mem::forget(${timer});`);
+    }
     return statements;
   });
   return { statements: spaced([start, ...timers]), fields };

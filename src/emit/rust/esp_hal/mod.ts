@@ -5,7 +5,7 @@ import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts"
 import { controllerOf } from "../../native/signals.ts";
 import { level, madeBy, madeInSteps, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
-import { i2c, spi, uart } from "./buses.ts";
+import * as buses from "./buses.ts";
 import { ledcLack, ledcUnit } from "./ledc.ts";
 import { mcpwmLack, mcpwmUnit } from "./mcpwm.ts";
 import { hasController, SUPPORT } from "./support.ts";
@@ -35,9 +35,7 @@ export function espHal(board: Board): Hal {
     anyPinFor: ({ mode }) => `impl gpio::${mode === "input" ? "Input" : "Output"}Pin + 'd`,
     gpio,
     trigger: (trigger) => ({ type: "gpio::Event", variant: EVENTS[trigger] }),
-    i2c,
-    spi,
-    uart,
+    ...buses,
     pwmSingleton: ({ engine, unit }) => engine === "ledc" ? "LEDC" : unit,
     pwmLack(output) {
       const { engine } = output.hardware;
