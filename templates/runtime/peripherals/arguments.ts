@@ -1,3 +1,4 @@
+import { type Form, MILLISECONDS, type Scalar } from "../kernel/forms.ts";
 import { invalid } from "./errors.ts";
 
 /** Bytes to send. */
@@ -13,9 +14,15 @@ export function fraction(what: string, value: number): number {
   throw invalid(what, "from 0 to 1", value);
 }
 
+/** An argument that is written as a pinout's setting is. */
+export function inForm<Value>(what: string, form: Form<Value>, written: Scalar): Value {
+  const value = form.read(written);
+  if (value === undefined) throw invalid(what, form.expected, written);
+  return value;
+}
+
 export function milliseconds(what: string, value: number): number {
-  if (typeof value === "number" && value >= 0 && value < Infinity) return value;
-  throw invalid(what, "a number of milliseconds, 0 or more", value);
+  return inForm(what, MILLISECONDS, value);
 }
 
 /** A copy, so that the caller may reuse its array while an async call waits for its turn. */

@@ -1,6 +1,6 @@
 import type { Clock } from "../backend.ts";
 import type { Lease } from "../lease.ts";
-import { milliseconds } from "./arguments.ts";
+import { type Bytes, milliseconds } from "./arguments.ts";
 import { type Outcome, resultOf, run, type Steps, type Style } from "./style.ts";
 import { Turns } from "./turns.ts";
 
@@ -24,6 +24,11 @@ export class Bus {
     const result = style === "blocking" ? operation() : yield* this.#callAsync(operation);
     this.lease.check();
     return result as T;
+  }
+
+  /** A call that waits for those which were made before it. */
+  callInTurn<T>(style: Style, operation: Call<T>): Steps<T> {
+    return this.turns.take(style, this.call(style, operation));
   }
 
   *#callAsync<T>(operation: Call<T>): Steps<T | undefined> {
@@ -55,20 +60,57 @@ export class Bus {
   }
 }
 
-/** A bus, or a device on one, in one style. */
-export class BusHandle<B extends Bus, S extends Style> {
+/** A bus, or a device on one, in one style. `target` says which device. */
+export class BusHandle<B extends Bus, S extends Style, Target = void> {
   readonly style: S;
   protected readonly bus: B;
+  protected readonly target: Target;
 
-  constructor(bus: B, style: S) {
+  constructor(bus: B, style: S, target: Target) {
     bus.lease.check();
     this.bus = bus;
     this.style = style;
+    this.target = target;
   }
 
   /** Waits in this handle's style, on the back end's clock. Others may use the bus meanwhile. */
   delay(ms: number): Outcome<S, void> {
     return run(this.style, this.bus.delay(this.style, ms));
+  }
+
+  /** Each kind of handle declares these two again, as giving its own kind. */
+  intoAsync(): unknown {
+    return this.#inStyle("async");
+  }
+
+  intoBlocking(): unknown {
+    return this.#inStyle("blocking");
+  }
+
+  #inStyle(style: Style): unknown {
+    return new (this.constructor as typeof BusHandle)(this.bus, style, this.target);
+  }
+}
+
+/** A device whose calls are all transactions. */
+export abstract class Device<B extends Bus, S extends Style, Target>
+  extends BusHandle<B, S, Target> {
+  abstract transaction(
+    steps: readonly ({ write: Bytes } | { read: Uint8Array })[],
+  ): Outcome<S, void>;
+
+  write(bytes: Bytes): Outcome<S, void> {
+    return this.transaction([{ write: bytes }]);
+  }
+
+  /** Fills the buffer. SPI sends zeros meanwhile. */
+  read(buffer: Uint8Array): Outcome<S, void> {
+    return this.transaction([{ read: buffer }]);
+  }
+
+  /** Writes, then fills the buffer. */
+  writeRead(bytes: Bytes, buffer: Uint8Array): Outcome<S, void> {
+    return this.transaction([{ write: bytes }, { read: buffer }]);
   }
 }
 

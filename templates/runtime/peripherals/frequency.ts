@@ -1,11 +1,9 @@
-import { parseFrequency } from "../kernel/spelling.ts";
-import { invalid } from "./errors.ts";
+import { FREQUENCY } from "../kernel/forms.ts";
+import { inForm } from "./arguments.ts";
 
 /** Hertz, or text such as `"400kHz"`. */
 export type Frequency = number | string;
 
 export function hertz(frequency: Frequency): number {
-  const hz = parseFrequency(frequency);
-  if (hz !== undefined) return hz;
-  throw invalid("a frequency", 'a number of hertz above 0, or text such as "400kHz"', frequency);
+  return inForm("a frequency", FREQUENCY, frequency);
 }

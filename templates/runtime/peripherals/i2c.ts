@@ -1,44 +1,27 @@
 import type { Backend } from "../backend.ts";
 import type { Lease } from "../lease.ts";
 import type { Bytes } from "./arguments.ts";
-import { BusHandle, byName } from "./bus.ts";
+import { BusHandle, byName, Device } from "./bus.ts";
 import { checkAddress, I2cBus, type I2cConfig, type I2cSettings, type I2cStep } from "./i2c_bus.ts";
 import { type Outcome, run, type Style } from "./style.ts";
 
 export type { I2cConfig, I2cSettings, I2cStep };
 
 /** One address on an I2C bus. Its calls are the bus's, without the address. */
-export class I2cDevice<S extends Style = "blocking"> extends BusHandle<I2cBus, S> {
+export class I2cDevice<S extends Style = "blocking"> extends Device<I2cBus, S, number> {
   readonly address: number;
 
   constructor(bus: I2cBus, style: S, address: number) {
-    super(bus, style);
+    super(bus, style, address);
     this.address = checkAddress(address);
-  }
-
-  write(bytes: Bytes): Outcome<S, void> {
-    return this.transaction([{ write: bytes }]);
-  }
-
-  read(buffer: Uint8Array): Outcome<S, void> {
-    return this.transaction([{ read: buffer }]);
-  }
-
-  writeRead(bytes: Bytes, buffer: Uint8Array): Outcome<S, void> {
-    return this.transaction([{ write: bytes }, { read: buffer }]);
   }
 
   transaction(steps: readonly I2cStep[]): Outcome<S, void> {
     return run(this.style, this.bus.transaction(this.style, this.address, steps));
   }
 
-  intoAsync(): I2cDevice<"async"> {
-    return new I2cDevice(this.bus, "async", this.address);
-  }
-
-  intoBlocking(): I2cDevice<"blocking"> {
-    return new I2cDevice(this.bus, "blocking", this.address);
-  }
+  declare intoAsync: () => I2cDevice<"async">;
+  declare intoBlocking: () => I2cDevice<"blocking">;
 }
 
 /** An I2C controller with 7-bit addresses, alone on its bus. Both lines need pull-up resistors. */
@@ -95,13 +78,8 @@ export class I2c<Name extends string = never, S extends Style = "blocking">
   }
 
   /** The same bus, with calls that return promises. This handle stays usable. */
-  intoAsync(): I2c<Name, "async"> {
-    return new I2c(this.bus, "async");
-  }
-
-  intoBlocking(): I2c<Name, "blocking"> {
-    return new I2c(this.bus, "blocking");
-  }
+  declare intoAsync: () => I2c<Name, "async">;
+  declare intoBlocking: () => I2c<Name, "blocking">;
 
   /** Ends the bus in both styles, and its devices. Unfinished async calls reject. */
   release(): void {

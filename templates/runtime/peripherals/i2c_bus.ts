@@ -105,7 +105,7 @@ export class I2cBus extends Bus {
     const runs = runsOf(steps);
     if (runs.length === 0) return;
     const operations = runs.map(operationOf);
-    const status = yield* this.turns.take(style, this.#transfer(style, address, operations));
+    const status = yield* this.#transfer(style, address, operations);
     if (status !== "ok") throw this.#failure(status, address);
     operations.forEach((operation, index) => {
       if (!("read" in operation)) return;
@@ -117,7 +117,7 @@ export class I2cBus extends Bus {
     const found: number[] = [];
     const probe = [{ write: new Uint8Array(0) }];
     for (let address = 0x08; address <= 0x77; address++) {
-      const status = yield* this.turns.take(style, this.#transfer(style, address, probe));
+      const status = yield* this.#transfer(style, address, probe);
       if (status === "ok") found.push(address);
       else if (status === "timeout") throw this.#failure(status, address);
     }
@@ -128,18 +128,15 @@ export class I2cBus extends Bus {
     const hz = frequency === undefined ? undefined : hertz(frequency);
     if (hz !== undefined && hz > FASTEST) throw invalid("an I2C clock", "5 MHz at most", frequency);
     if (timeoutMs !== undefined) milliseconds("timeoutMs", timeoutMs);
-    yield* this.turns.take(
-      style,
-      this.call<void>(style, (done) => {
-        this.frequency = hz ?? this.frequency;
-        this.timeoutMs = timeoutMs ?? this.timeoutMs;
-        done?.();
-      }),
-    );
+    yield* this.callInTurn<void>(style, (done) => {
+      this.frequency = hz ?? this.frequency;
+      this.timeoutMs = timeoutMs ?? this.timeoutMs;
+      done?.();
+    });
   }
 
   #transfer(style: Style, address: number, operations: I2cOperation[]): Steps<I2cStatus> {
-    return this.call(style, (done, failed) => {
+    return this.callInTurn(style, (done, failed) => {
       const { frequency, timeoutMs } = this;
       return this.#port.transfer({ address, frequency, timeoutMs, operations }, done, failed);
     });

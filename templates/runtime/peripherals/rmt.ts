@@ -51,10 +51,7 @@ class RmtBus extends Bus {
 
   *send(style: Style, codes: readonly PulseCode[]): Steps<void> {
     const words = wordsOf(codes);
-    yield* this.turns.take(
-      style,
-      this.call<void>(style, (done, failed) => this.#port.send(words, done, failed)),
-    );
+    yield* this.callInTurn<void>(style, (done, failed) => this.#port.send(words, done, failed));
   }
 
   *receive(style: Style, options: ReceiveOptions): Steps<PulseCode[]> {
@@ -64,9 +61,9 @@ class RmtBus extends Bus {
       idleTicks: wholeNumber("idleTicks", idleTicks, 1, LONGEST_PULSE),
       timeoutMs: milliseconds("timeoutMs", timeoutMs),
     };
-    const count = yield* this.turns.take(
+    const count = yield* this.callInTurn<number>(
       style,
-      this.call<number>(style, (done, failed) => this.#port.receive(reception, done, failed)),
+      (done, failed) => this.#port.receive(reception, done, failed),
     );
     if (count > maxCodes) {
       const problem = `a train had ${count} codes, and maxCodes is ${maxCodes}`;
@@ -95,13 +92,8 @@ export class RmtTransmitter<S extends Style = "blocking"> extends RmtChannel<S> 
     return run(this.style, this.bus.send(this.style, codes));
   }
 
-  intoAsync(): RmtTransmitter<"async"> {
-    return new RmtTransmitter(this.bus, "async");
-  }
-
-  intoBlocking(): RmtTransmitter<"blocking"> {
-    return new RmtTransmitter(this.bus, "blocking");
-  }
+  declare intoAsync: () => RmtTransmitter<"async">;
+  declare intoBlocking: () => RmtTransmitter<"blocking">;
 }
 
 /** Measures pulse trains. It hears nothing between calls. */
@@ -111,13 +103,8 @@ export class RmtReceiver<S extends Style = "blocking"> extends RmtChannel<S> {
     return run(this.style, this.bus.receive(this.style, options));
   }
 
-  intoAsync(): RmtReceiver<"async"> {
-    return new RmtReceiver(this.bus, "async");
-  }
-
-  intoBlocking(): RmtReceiver<"blocking"> {
-    return new RmtReceiver(this.bus, "blocking");
-  }
+  declare intoAsync: () => RmtReceiver<"async">;
+  declare intoBlocking: () => RmtReceiver<"blocking">;
 }
 
 export type Rmt<Direction extends "tx" | "rx"> = Direction extends "rx" ? RmtReceiver

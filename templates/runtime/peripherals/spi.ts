@@ -1,7 +1,7 @@
 import type { Backend } from "../backend.ts";
 import { type Lease, PinError } from "../lease.ts";
 import { type Bytes, wholeNumber } from "./arguments.ts";
-import { BusHandle, byName } from "./bus.ts";
+import { byName, Device } from "./bus.ts";
 import { type Frequency, hertz } from "./frequency.ts";
 import { SpiBus, type SpiMode, type SpiSettings, type SpiStep, type SpiTarget } from "./spi_bus.ts";
 import { type Outcome, run, type Style } from "./style.ts";
@@ -15,34 +15,13 @@ export interface SpiConfig {
 }
 
 /** One chip select with its own clock and mode. It is low for the whole of each call. */
-export class SpiDevice<S extends Style = "blocking"> extends BusHandle<SpiBus, S> {
-  protected readonly target: SpiTarget;
-
-  constructor(bus: SpiBus, style: S, target: SpiTarget) {
-    super(bus, style);
-    this.target = target;
-  }
-
+export class SpiDevice<S extends Style = "blocking"> extends Device<SpiBus, S, SpiTarget> {
   get frequency(): number {
     return this.target.frequency;
   }
 
   get mode(): SpiMode {
     return this.target.mode;
-  }
-
-  write(bytes: Bytes): Outcome<S, void> {
-    return this.transaction([{ write: bytes }]);
-  }
-
-  /** Fills the buffer, and sends zeros meanwhile. */
-  read(buffer: Uint8Array): Outcome<S, void> {
-    return this.transaction([{ read: buffer }]);
-  }
-
-  /** Writes, then fills the buffer. */
-  writeRead(bytes: Bytes, buffer: Uint8Array): Outcome<S, void> {
-    return this.transaction([{ write: bytes }, { read: buffer }]);
   }
 
   /** Sends and receives at once. Gives the bytes received: in `buffer`, or in a new array. */
@@ -62,13 +41,8 @@ export class SpiDevice<S extends Style = "blocking"> extends BusHandle<SpiBus, S
     return new SpiDevice(this.bus, this.style, target);
   }
 
-  intoAsync(): SpiDevice<"async"> {
-    return new SpiDevice(this.bus, "async", this.target);
-  }
-
-  intoBlocking(): SpiDevice<"blocking"> {
-    return new SpiDevice(this.bus, "blocking", this.target);
-  }
+  declare intoAsync: () => SpiDevice<"async">;
+  declare intoBlocking: () => SpiDevice<"blocking">;
 }
 
 /** An SPI controller: 8-bit words, highest bit first. Its own calls use `cs`, if that is one pin. */
@@ -96,13 +70,8 @@ export class Spi<Name extends string = never, S extends Style = "blocking"> exte
   }
 
   /** The same bus, with calls that return promises. This handle stays usable. */
-  override intoAsync(): Spi<Name, "async"> {
-    return new Spi(this.bus, "async");
-  }
-
-  override intoBlocking(): Spi<Name, "blocking"> {
-    return new Spi(this.bus, "blocking");
-  }
+  declare intoAsync: () => Spi<Name, "async">;
+  declare intoBlocking: () => Spi<Name, "blocking">;
 
   /** Ends the bus in both styles, and its devices. Unfinished async calls reject. */
   release(): void {

@@ -45,13 +45,8 @@ export class Uart<S extends Style = "blocking"> extends BusHandle<UartBus, S> {
   }
 
   /** The same port, with calls that return promises. This handle stays usable. */
-  intoAsync(): Uart<"async"> {
-    return new Uart(this.bus, "async");
-  }
-
-  intoBlocking(): Uart<"blocking"> {
-    return new Uart(this.bus, "blocking");
-  }
+  declare intoAsync: () => Uart<"async">;
+  declare intoBlocking: () => Uart<"blocking">;
 
   /** Ends the port in both styles. Unfinished async calls reject. */
   release(): void {

@@ -38,10 +38,7 @@ export class UartBus extends Bus {
   *write(style: Style, data: Bytes | string): Steps<void> {
     this.#require("tx", "write");
     const bytes = typeof data === "string" ? encodeUtf8(data) : copyOf(data);
-    yield* this.turns.take(
-      style,
-      this.call<void>(style, (done, failed) => this.#port.write(bytes, done, failed)),
-    );
+    yield* this.callInTurn<void>(style, (done, failed) => this.#port.write(bytes, done, failed));
   }
 
   *read(style: Style, buffer: Uint8Array, timeoutMs: number): Steps<number> {
