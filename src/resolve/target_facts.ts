@@ -5,7 +5,7 @@ import { listed, quoted } from "#kernel/phrases.ts";
 import type { Located } from "#kernel/place.ts";
 import { type PinRequest, pinsOf } from "#kernel/requests.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
-import { checkEntries } from "#kernel/rules/mod.ts";
+import { checkAuto, checkEntries } from "#kernel/rules/mod.ts";
 import { nameKey } from "#kernel/spelling.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
@@ -34,7 +34,7 @@ export function checkRequest(
   asAuto?: PinRequest,
 ): Checked<ChipFacts> {
   const readsAdc = entries.some((entry) => pinsOf(entry).some(({ mode }) => mode === "analog"));
-  return checkEntries(factsOf(target, readsAdc), entries, { asAuto });
+  return checkEntries(factsOf(target, readsAdc), entries, { onAuto: checkAuto, asAuto });
 }
 
 export function factsOfBoard(board: Board): ChipFacts {

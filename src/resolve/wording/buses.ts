@@ -3,7 +3,7 @@ import { unique } from "#kernel/collections.ts";
 import { carries, type Hardware, type Routing, routingsOf } from "#kernel/hardware.ts";
 import { hertz, listed, pinRanges, quoted } from "#kernel/phrases.ts";
 import { routedPins } from "#kernel/requests.ts";
-import type { Fault, SoundSignal } from "#kernel/rules/checked.ts";
+import type { Checked, Fault, SoundSignal } from "#kernel/rules/checked.ts";
 import { fastestClock, reaches } from "#kernel/rules/routes.ts";
 import { addressText } from "#kernel/spelling.ts";
 import type { Wording, Words } from "./mod.ts";
@@ -39,24 +39,25 @@ export const BUS_WORDS: Words<
       otherwise: `use ${shown(least)} to ${shown(most)}${unitHint}`,
     };
   },
-  badFraming: ({ bus, key, asked, routings }) => ({
-    message: `${quoted(bus.name)} asks for ${asked} ${key.replace("Bits", " bits")}, which ${
-      listed(namesOf(routings))
-    } can't frame`,
+  badFraming: ({ bus, key, routings }) => ({
+    message: `${quoted(bus.name)} asks for ${bus.settings[key]!.value} ${
+      key.replace("Bits", " bits")
+    }, which ${listed(namesOf(routings))} can't frame`,
     otherwise: `write ${numbers(routings.map((routing) => routing[key]))}`,
   }),
-  badWord: ({ bus, dataBits, hasParity, routings }) => ({
-    message: `${quoted(bus.name)} can't have ${dataBits} data bits ${
-      hasParity ? "with" : "without"
-    } parity`,
-    reason: `data and parity bits together must make a word of ${
-      numbers(routings.map(({ wordBits }) => wordBits))
-    }`,
-    otherwise: `${hasParity ? "remove" : "add"} "parity", or use 8 data bits`,
-  }),
-  unrouted: (fault, { facts }) => ({
-    ...unrouted(fault, facts.chip),
-    ...(fault.swapped && { otherwise: `swap the pins of ${listed(fault.swapped)}` }),
+  badWord: ({ bus: { name, settings }, routings }) => {
+    const [has, mend] = settings.parity?.value === "none" ? ["without", "add"] : ["with", "remove"];
+    return {
+      message: `${quoted(name)} can't have ${settings.dataBits!.value} data bits ${has} parity`,
+      reason: `data and parity bits together must make a word of ${
+        numbers(routings.map(({ wordBits }) => wordBits))
+      }`,
+      otherwise: `${mend} "parity", or use 8 data bits`,
+    };
+  },
+  unrouted: (fault, checked) => ({
+    ...unrouted(fault, checked.facts.chip),
+    ...swapping(fault, checked),
   }),
   splitBus: ({ bus, signal, routings, all }, checked) => {
     const where = (one: SoundSignal): string => {
@@ -112,6 +113,19 @@ export const BUS_WORDS: Words<
     related: [{ message: `${quoted(owner.name)} has it here`, at: owner.settings.address!.at }],
   }),
 };
+
+/** The advice for two signals that would be right on each other's pins. */
+function swapping({ bus, routings }: Fault<"unrouted">, checked: Checked): Partial<Wording> {
+  const stranded = checked.faults.flatMap((one) =>
+    one.rule === "unrouted" && one.bus === bus ? one : []
+  );
+  const areSwapped = stranded.length === 2 &&
+    routings.some((routing) =>
+      stranded.every(({ signal }, n) => reaches(checked, routing, { ...stranded[1 - n], signal }))
+    );
+  const signals = listed(stranded.map(({ signal }) => signal));
+  return areSwapped ? { otherwise: `swap the pins of ${signals}` } : {};
+}
 
 function unrouted(
   { bus, routings, signal, request, pin }: Fault<"unrouted">,

@@ -76,8 +76,8 @@ const WORDS: Words<keyof Faults> = {
       })),
     };
   },
-  noHardware: ({ entry, lacking, isEngine }, { facts }) =>
-    noHardware(facts.chip, entry.name, lacking, isEngine ? 'remove "engine"' : undefined),
+  noHardware: ({ entry, lacking, at }, { facts }) =>
+    noHardware(facts.chip, entry.name, lacking, at === entry.at ? undefined : 'remove "engine"'),
   unknownInstance: ({ entry, written, names }, { facts }) => {
     const choices = [...names, "software"];
     const near = nearest(written, choices);

@@ -1,18 +1,18 @@
 /** What a mistyped word was meant to be. The compiler and `pool.configure` guess alike. */
-import { keyword } from "./spelling.ts";
+import { upTo } from "./collections.ts";
+import { keyword, nameKey } from "./spelling.ts";
 
 const LONGEST_WORD = 64;
 
 /** The name that `word` is most likely a slip for, if any is near enough. */
 export function nearest(word: string, names: Iterable<string>): string | undefined {
   if (word.length > LONGEST_WORD) return undefined;
-  const simple = (text: string): string => text.toLowerCase().replace(/[\s_-]/g, "");
-  const typed = simple(word);
+  const typed = nameKey(word);
   let best: string | undefined;
   let least = Math.max(1, Math.floor(typed.length / 3)) + 1;
   for (const name of names) {
     if (name.length > LONGEST_WORD) continue;
-    const known = simple(name);
+    const known = nameKey(name);
     const abbreviates = Math.min(typed.length, known.length) >= 3 &&
       (known.startsWith(typed) || typed.startsWith(known));
     const distance = Math.min(editDistance(typed, known), abbreviates ? 1.9 : Infinity);
@@ -22,31 +22,31 @@ export function nearest(word: string, names: Iterable<string>): string | undefin
 }
 
 /** What other tools and datasheets call a key, where no spelling check would find it. */
-const SYNONYMS = new Map([
-  ["pin", "gpio"],
-  ["number", "gpio"],
-  ["direction", "mode"],
-  ["inverted", "activeLow"],
-  ["speed", "frequency"],
-  ["clk", "sck"],
-  ["copi", "mosi"],
-  ["pico", "mosi"],
-  ["cipo", "miso"],
-  ["poci", "miso"],
-  ["ss", "cs"],
-  ["lrclk", "ws"],
-  ["lrck", "ws"],
-]);
+const SYNONYMS: Record<string, string> = {
+  pin: "gpio",
+  number: "gpio",
+  direction: "mode",
+  inverted: "activeLow",
+  speed: "frequency",
+  clk: "sck",
+  copi: "mosi",
+  pico: "mosi",
+  cipo: "miso",
+  poci: "miso",
+  ss: "cs",
+  lrclk: "ws",
+  lrck: "ws",
+};
 
 /** The key of a pinout that an unknown one most likely stands for. */
 export function meantKey(key: string, known: readonly string[]): string | undefined {
-  return known.find((name) => name === SYNONYMS.get(keyword(key))) ?? nearest(key, known);
+  return known.find((name) => name === SYNONYMS[keyword(key)]) ?? nearest(key, known);
 }
 
 /** Counts a swap of two neighbouring letters as one edit. */
 function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, index) => index);
+  let last = upTo(b.length + 1);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {

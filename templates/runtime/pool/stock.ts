@@ -23,7 +23,7 @@ import { ConfigReader } from "./config/reader.ts";
 import { entryOf } from "./entries.ts";
 import type { Facts } from "./facts.ts";
 import { allot } from "./search.ts";
-import { wordFault } from "./wording.ts";
+import { type PoolRule, wordFault } from "./wording.ts";
 
 /** The kinds that a back end may leave out. */
 const PORTS = ["analog", "touch", "dac", "pwm", "i2c", "spi", "uart", "rmt"] as const;
@@ -100,7 +100,8 @@ export class Stock {
       const offer = wrong && plain.has(fault.request)
         ? cached(offers, `${mode} ${pull} ${interrupt} ${wake}`, () => this.#offer(fault.request))
         : "";
-      report(fault.code as ConfigCode, fault.at, wordFault(fault, chip) + offer, fault.severity);
+      const message = wordFault(fault as Fault<PoolRule>, chip) + offer;
+      report(fault.code as ConfigCode, fault.at, message, fault.severity);
     };
     checked.faults.forEach(tell);
     const allotted = allot(checked, report);

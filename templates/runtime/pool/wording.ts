@@ -61,7 +61,10 @@ function hasAddress({ name }: DeviceRequest, address: number): string {
   return `${quoted(name)} has the address ${addressText(address)}`;
 }
 
-const WORDS: { [Rule in keyof Faults]: (fault: Fault<Rule>, chip: Hardware) => string } = {
+/** The pool has no `"auto"`, nor the rule for it. */
+export type PoolRule = Exclude<keyof Faults, "noPinDoesAll">;
+
+const WORDS: { [Rule in PoolRule]: (fault: Fault<Rule>, chip: Hardware) => string } = {
   pin: ({ request, pin, fault }, chip) =>
     `${isOn(request, pin)}, which ${wordPinFault(fault, chip)}`,
   noSuchPin: ({ request, written }, chip) => {
@@ -71,7 +74,6 @@ const WORDS: { [Rule in keyof Faults]: (fault: Fault<Rule>, chip: Hardware) => s
       : `which the ${chip.name} doesn't have`;
     return `${quoted(request.path)} is on ${shown}, ${why}`;
   },
-  noPinDoesAll: ({ request }) => `no pin can do all that ${quoted(request.path)} asks`,
   pinTaken: ({ request, pin, owner, others }) =>
     `${isOn(request, pin)}, ${pin.pad === undefined ? "which" : "whose pad"} ${
       owner ?? quoted(others[0]!.request.path)
@@ -126,6 +128,6 @@ const WORDS: { [Rule in keyof Faults]: (fault: Fault<Rule>, chip: Hardware) => s
     `no RMT clock divides to ${hertz(settings.frequency.value)} for ${quoted(name)}`,
 };
 
-export function wordFault<Rule extends keyof Faults>(fault: Fault<Rule>, chip: Hardware): string {
+export function wordFault<Rule extends PoolRule>(fault: Fault<Rule>, chip: Hardware): string {
   return WORDS[fault.rule](fault, chip);
 }

@@ -1,9 +1,8 @@
 /** Which controllers suit a bus, and whether its devices can be told apart. */
-import { unique } from "../collections.ts";
-import { findInstance, type Routing, routingsOf } from "../hardware.ts";
+import { type Routing, routingsOf } from "../hardware.ts";
 import type { BusRequest, DeviceRequest } from "../requests.ts";
 import { isUsableAddress } from "../spelling.ts";
-import { type Checked, report } from "./checked.ts";
+import { type Checked, namedUnits, report, reportLack } from "./checked.ts";
 import { checkRoutes, withDataLines } from "./routes.ts";
 
 export function checkBus(checked: Checked, bus: BusRequest, isConsole: boolean): void {
@@ -20,17 +19,9 @@ function candidates(checked: Checked, entry: BusRequest, isConsole: boolean): Ro
   const all = chip.controllers?.[type] ?? [];
   const usual = all.filter(({ lowPower }) => !lowPower);
   if ((instance ? all : usual).length === 0) {
-    const lacking = `a controller for ${type.toUpperCase()}`;
-    report(checked, "noHardware", "no-such-peripheral", entry, { entry, lacking });
-    return [];
+    return reportLack(checked, entry, `a controller for ${type.toUpperCase()}`);
   }
-  if (instance) {
-    const named = findInstance(all, instance.value);
-    if (named) return all.filter(({ name }) => name === named.name);
-    const data = { entry, written: instance.value, names: unique(all.map(({ name }) => name)) };
-    report(checked, "unknownInstance", "unknown-name", instance, data);
-    return [];
-  }
+  if (instance) return namedUnits(checked, entry, all);
   const console = usual.filter(({ name }) => name === chip.console?.instance);
   const others = usual.filter((controller) => !console.includes(controller));
   if (isConsole) return uses.includes("console") ? console : [...console, ...others];
@@ -59,12 +50,7 @@ function suitingSettings(checked: Checked, bus: BusRequest, all: Routing[]): Rou
   for (const key of ["dataBits", "stopBits"] as const) {
     const asked = bus.settings[key];
     if (!asked || keep((routing) => routing[key]?.includes(asked.value) ?? true)) continue;
-    report(checked, "badFraming", "wrong-function", asked, {
-      bus,
-      key,
-      asked: asked.value,
-      routings,
-    });
+    report(checked, "badFraming", "wrong-function", asked, { bus, key, routings });
   }
   const { dataBits: asked, parity } = bus.settings;
   if (!asked) return routings;
@@ -73,9 +59,7 @@ function suitingSettings(checked: Checked, bus: BusRequest, all: Routing[]): Rou
   const makesWord = ({ wordBits, dataBits }: Routing): boolean =>
     !wordBits || wordBits.includes(asked.value + Number(hasParity)) ||
     dataBits?.includes(asked.value) === false;
-  if (keep(makesWord)) return routings;
-  const data = { bus, dataBits: asked.value, hasParity, routings };
-  report(checked, "badWord", "wrong-function", asked, data);
+  if (!keep(makesWord)) report(checked, "badWord", "wrong-function", asked, { bus, routings });
   return routings;
 }
 
@@ -90,12 +74,8 @@ export function checkAddresses(checked: Checked, bus: BusRequest): void {
       const isEightBit = address >= 0x78 && address <= 0xff && isUsableAddress(address >> 1);
       const meant = isEightBit ? address >> 1 : undefined;
       report(checked, "badAddress", "bad-address", written, { device, address, meant });
-    } else if (!owner) owners.set(address, device);
-    else {report(checked, "addressTaken", "address-conflict", written, {
-        bus,
-        device,
-        address,
-        owner,
-      });}
+    } else if (owner) {
+      report(checked, "addressTaken", "address-conflict", written, { bus, device, address, owner });
+    } else owners.set(address, device);
   }
 }

@@ -1,6 +1,13 @@
 /** What checking a target's entries gives: the faults, and what is sound and goes on to a search. */
 import type { Code } from "../codes.ts";
-import type { Pin, PwmUnit, Routing, TargetFacts } from "../hardware.ts";
+import { unique } from "../collections.ts";
+import {
+  findInstance,
+  type Pin,
+  type PwmUnit,
+  type Routing,
+  type TargetFacts,
+} from "../hardware.ts";
 import type { Place } from "../place.ts";
 import type {
   BusRequest,
@@ -20,6 +27,12 @@ export interface SoundSignal {
   pin: Pin | "auto";
 }
 
+/** A bus, and the routings of which none suits it. */
+interface Unsuited {
+  bus: BusRequest;
+  routings: Routing[];
+}
+
 /** What each rule tells of what it found. An error that has a `request` refuses that pin. */
 export interface Faults {
   pin: { request: PinRequest; pin: Pin; fault: PinFault };
@@ -27,20 +40,14 @@ export interface Faults {
   noPinDoesAll: { request: PinRequest };
   /** `owner` is set if something outside the request has the pin. */
   pinTaken: { request: PinRequest; pin: Pin; others: PinUser[]; owner?: string };
-  /** `lacking` completes "needs ...". */
-  noHardware: { entry: PeripheralRequest; lacking: string; isEngine?: boolean };
+  /** `lacking` completes "needs ...". The fault stands at the entry, or at its `engine`. */
+  noHardware: { entry: PeripheralRequest; lacking: string };
   unknownInstance: { entry: PeripheralRequest; written: string; names: string[] };
-  badRate: { bus: BusRequest; rate: number; isBaud: boolean; routings: Routing[] };
-  badFraming: { bus: BusRequest; key: "dataBits" | "stopBits"; asked: number; routings: Routing[] };
-  badWord: { bus: BusRequest; dataBits: number; hasParity: boolean; routings: Routing[] };
-  /** `swapped` names two signals that would be right on each other's pins. */
-  unrouted: SoundSignal & { bus: BusRequest; routings: Routing[]; swapped?: string[] };
-  splitBus: SoundSignal & {
-    bus: BusRequest;
-    routings: Routing[];
-    best: Routing;
-    all: SoundSignal[];
-  };
+  badRate: Unsuited & { rate: number; isBaud: boolean };
+  badFraming: Unsuited & { key: "dataBits" | "stopBits" };
+  badWord: Unsuited;
+  unrouted: Unsuited & SoundSignal;
+  splitBus: Unsuited & SoundSignal & { best: Routing; all: SoundSignal[] };
   slowMatrix: { bus: BusRequest; request: PinRequest; routing: Routing };
   /** `meant` is set if the address looks like the 8-bit form of that one. */
   badAddress: { device: DeviceRequest; address: number; meant?: number };
@@ -85,4 +92,29 @@ export function report<Rule extends keyof Faults>(
 ): void {
   if ("request" in data) checked.pins.delete(data.request);
   checked.faults.push({ rule, code, severity: "error", at, ...data } as Fault);
+}
+
+export function reportLack(
+  checked: Checked,
+  entry: PeripheralRequest,
+  lacking: string,
+  where: { at: Place } = entry,
+): [] {
+  report(checked, "noHardware", "no-such-peripheral", where, { entry, lacking });
+  return [];
+}
+
+/** The units that an entry's `instance` leaves it. A name that none of them has is reported. */
+export function namedUnits<Unit extends { name: string; aliases?: string[] }>(
+  checked: Checked,
+  entry: PeripheralRequest,
+  units: Unit[],
+): Unit[] {
+  const { instance } = entry;
+  if (!instance) return units;
+  const named = findInstance(units, instance.value);
+  if (named) return units.filter(({ name }) => name === named.name);
+  const data = { entry, written: instance.value, names: unique(units.map(({ name }) => name)) };
+  report(checked, "unknownInstance", "unknown-name", instance, data);
+  return [];
 }

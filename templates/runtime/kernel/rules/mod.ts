@@ -14,6 +14,8 @@ import { consolePins } from "./routes.ts";
 import { checkPwm, checkRmt } from "./timers.ts";
 
 export interface CheckOptions {
+  /** `checkAuto`, where a pin may be `"auto"`. The pool's are all written, so it does without. */
+  onAuto?: typeof checkAuto;
   asAuto?: PinRequest;
   /**
    * On a board that is running: who has a pin already. All of the entries are then taken at once,
@@ -25,7 +27,7 @@ export interface CheckOptions {
 export function checkEntries<Facts extends TargetFacts>(
   facts: Facts,
   entries: readonly EntryRequest[],
-  { asAuto, ownerOf }: CheckOptions = {},
+  { onAuto, asAuto, ownerOf }: CheckOptions,
 ): Checked<Facts> {
   const checked: Checked<Facts> = {
     facts,
@@ -40,7 +42,7 @@ export function checkEntries<Facts extends TargetFacts>(
   for (const entry of entries) {
     const onConsole = consolePins(checked, entry);
     for (const request of pinsOf(entry)) {
-      if (request.written === undefined || request === asAuto) checkAuto(checked, request);
+      if (request.written === undefined || request === asAuto) onAuto!(checked, request);
       else checkWritten(checked, { entry, request }, onConsole.includes(request), Boolean(ownerOf));
     }
     if (!("software" in entry)) continue;
@@ -82,7 +84,7 @@ function checkWritten(
 }
 
 /** An `"auto"` is wrong by itself only if no pin of the die could ever do. */
-function checkAuto(checked: Checked, request: PinRequest): void {
+export function checkAuto(checked: Checked, request: PinRequest): void {
   let ofWholeChip: Fault | undefined;
   for (const pin of checked.facts.chip.pins) {
     const fault = pinFunction(pin, request, checked.facts);

@@ -55,14 +55,8 @@ export function withDataLines(checked: Checked, bus: BusRequest, routing: Routin
 export function checkRoutes(checked: Checked, bus: BusRequest, routings: Routing[]): boolean {
   const signals = soundSignals(checked, bus);
   const stranded = signals.filter((one) => !routings.some((way) => reaches(checked, way, one)));
-  const areSwapped = stranded.length === 2 &&
-    routings.some((routing) =>
-      stranded.every(({ signal }, n) => reaches(checked, routing, { ...stranded[1 - n]!, signal }))
-    );
-  const swapped = areSwapped ? stranded.map(({ signal }) => signal) : undefined;
   for (const signal of stranded) {
-    const data = { ...signal, bus, routings, swapped };
-    report(checked, "unrouted", "wrong-function", signal.request, data);
+    report(checked, "unrouted", "wrong-function", signal.request, { ...signal, bus, routings });
   }
 
   const all = signals.filter((signal) => !stranded.includes(signal));
@@ -71,13 +65,8 @@ export function checkRoutes(checked: Checked, bus: BusRequest, routings: Routing
   const best = routings.reduce((best, other) => reached(other) > reached(best) ? other : best);
   const odd = all.find((signal) => !reaches(checked, best, signal));
   if (odd) {
-    report(checked, "splitBus", "wrong-function", odd.request, {
-      ...odd,
-      bus,
-      routings,
-      best,
-      all,
-    });
+    const data = { ...odd, bus, routings, best, all };
+    report(checked, "splitBus", "wrong-function", odd.request, data);
   }
   // Pins that are offered in place of a wrong one must fit the routes, even beside another mistake.
   if (signals.some(({ request }) => request === checked.asAuto)) return true;

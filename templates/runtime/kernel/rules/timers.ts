@@ -1,8 +1,8 @@
 /** Whether the chip can make a PWM output's or a pulse train's frequency, on its pin. */
 import { pwmTiming, tickTiming } from "../clocking.ts";
-import { findInstance, outputsOn, type PwmUnit } from "../hardware.ts";
+import { outputsOn, type PwmUnit } from "../hardware.ts";
 import { onlyPin, type PwmRequest, type RmtRequest } from "../requests.ts";
-import { type Checked, report } from "./checked.ts";
+import { type Checked, namedUnits, report, reportLack } from "./checked.ts";
 
 export function checkPwm(checked: Checked, pwm: PwmRequest): void {
   let units = pwm.software ? [] : unitsAskedFor(checked, pwm);
@@ -32,31 +32,16 @@ function unitsAskedFor(checked: Checked, entry: PwmRequest): PwmUnit[] {
   const engine = hasEngines ? settings.engine : undefined;
   const wanted = engine?.value ?? (instance ? undefined : all[0]?.engine);
   const units = all.filter((unit) => unit.engine === (wanted ?? unit.engine));
-  if (units.length === 0) {
-    const lacking = engine?.value.toUpperCase() ?? "a PWM timer";
-    const data = { entry, lacking, isEngine: engine !== undefined };
-    report(checked, "noHardware", "no-such-peripheral", engine ?? entry, data);
-  }
-  if (!instance || units.length === 0) return units;
-  const named = findInstance(units, instance.value);
-  if (named) return [named];
-  const data = { entry, written: instance.value, names: units.map(({ name }) => name) };
-  report(checked, "unknownInstance", "unknown-name", instance, data);
-  return [];
+  if (units.length > 0) return namedUnits(checked, entry, units);
+  return reportLack(checked, entry, engine?.value.toUpperCase() ?? "a PWM timer", engine);
 }
 
 export function checkRmt(checked: Checked, entry: RmtRequest): void {
   const { rmt } = checked.facts.chip;
-  const { instance, software, settings: { frequency } } = entry;
+  const { software, settings: { frequency } } = entry;
   if (software) return;
-  if (!rmt) {
-    const lacking = "an RMT channel";
-    return report(checked, "noHardware", "no-such-peripheral", entry, { entry, lacking });
-  }
-  if (instance && !findInstance([{ name: "RMT", aliases: ["RMT0"] }], instance.value)) {
-    const data = { entry, written: instance.value, names: ["RMT"] };
-    report(checked, "unknownInstance", "unknown-name", instance, data);
-  }
+  if (!rmt) return void reportLack(checked, entry, "an RMT channel");
+  namedUnits(checked, entry, [{ name: "RMT", aliases: ["RMT0"] }]);
   if (tickTiming(rmt.divider, rmt.clocks, frequency.value)) return;
   report(checked, "badTick", "bad-frequency", frequency, { train: entry });
 }
