@@ -1,5 +1,5 @@
-import type { Clock } from "../backend.ts";
-import type { Lease } from "../lease.ts";
+import type { Backend, Clock } from "../backend.ts";
+import { type Lease, PinError } from "../lease.ts";
 import { type Bytes, milliseconds } from "./arguments.ts";
 import { type Outcome, resultOf, run, type Steps, type Style } from "./style.ts";
 import { Turns } from "./turns.ts";
@@ -7,15 +7,25 @@ import { Turns } from "./turns.ts";
 type Call<T> = (done?: (result: T) => void, failed?: (error: unknown) => void) => T | undefined;
 
 /** What a bus's handles of both styles, and its devices, have in common. */
-export class Bus {
+export class Bus<Settings extends object = object> {
   readonly clock: Clock;
+  readonly settings: Settings;
   readonly lease: Lease;
   readonly turns: Turns;
 
-  constructor(clock: Clock, lease: Lease) {
+  constructor({ clock }: Backend, settings: Settings, lease: Lease) {
     this.clock = clock;
+    this.settings = settings;
     this.lease = lease;
     this.turns = new Turns(lease.owner);
+  }
+
+  /** Throws unless the bus is live and has this pin. `verb` completes "can't ...". */
+  protected require(signal: string, verb: string): void {
+    this.lease.check();
+    if (this.settings[signal as keyof Settings] !== undefined) return;
+    const message = `${this.lease.owner} can't ${verb}, because it has no "${signal}" pin`;
+    throw new PinError("unsupported", message);
   }
 
   /** The one place where the styles differ: a back end's operation, with or without `done`. */
@@ -89,6 +99,14 @@ export class BusHandle<B extends Bus, S extends Style, Target = void> {
 
   #inStyle(style: Style): unknown {
     return new (this.constructor as typeof BusHandle)(this.bus, style, this.target);
+  }
+}
+
+/** A handle that stands for the whole of its bus. */
+export class BusOwner<B extends Bus, S extends Style> extends BusHandle<B, S> {
+  /** Ends the bus in both styles, and its devices. Unfinished async calls reject. */
+  release(): void {
+    this.bus.lease.release();
   }
 }
 

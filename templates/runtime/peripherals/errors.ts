@@ -36,7 +36,3 @@ export function invalid(what: string, rule: string, value: unknown): PinError {
   const shown = typeof value === "string" ? JSON.stringify(value) : String(value);
   return new PinError("invalid", `${what} must be ${rule}, not ${shown}`);
 }
-
-export function lacksSignal(owner: string, signal: string, verb: string): PinError {
-  return new PinError("unsupported", `${owner} can't ${verb}, because it has no "${signal}" pin`);
-}

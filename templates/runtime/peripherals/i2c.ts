@@ -1,7 +1,7 @@
 import type { Backend } from "../backend.ts";
 import type { Lease } from "../lease.ts";
 import type { Bytes } from "./arguments.ts";
-import { BusHandle, byName, Device } from "./bus.ts";
+import { BusOwner, byName, Device } from "./bus.ts";
 import { checkAddress, I2cBus, type I2cConfig, type I2cSettings, type I2cStep } from "./i2c_bus.ts";
 import { type Outcome, run, type Style } from "./style.ts";
 
@@ -26,7 +26,7 @@ export class I2cDevice<S extends Style = "blocking"> extends Device<I2cBus, S, n
 
 /** An I2C controller with 7-bit addresses, alone on its bus. Both lines need pull-up resistors. */
 export class I2c<Name extends string = never, S extends Style = "blocking">
-  extends BusHandle<I2cBus, S> {
+  extends BusOwner<I2cBus, S> {
   /** The devices that the pinout names. */
   readonly devices: Readonly<Record<Name, I2cDevice<S>>>;
 
@@ -80,11 +80,6 @@ export class I2c<Name extends string = never, S extends Style = "blocking">
   /** The same bus, with calls that return promises. This handle stays usable. */
   declare intoAsync: () => I2c<Name, "async">;
   declare intoBlocking: () => I2c<Name, "blocking">;
-
-  /** Ends the bus in both styles, and its devices. Unfinished async calls reject. */
-  release(): void {
-    this.bus.lease.release();
-  }
 }
 
 export function openI2c<Name extends string = never>(

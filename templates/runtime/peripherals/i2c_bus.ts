@@ -86,15 +86,14 @@ function operationOf(run: Run): I2cOperation {
 }
 
 /** I2C's work, written once for both styles. */
-export class I2cBus extends Bus {
-  readonly settings: I2cSettings;
+export class I2cBus extends Bus<I2cSettings> {
   frequency: number;
   timeoutMs = DEFAULT_TIMEOUT_MS;
   readonly #port: I2cPort;
 
   constructor(backend: Backend, settings: I2cSettings, lease: Lease) {
-    super(backend.clock, lease);
-    const { instance, sda, scl } = this.settings = settings;
+    super(backend, settings, lease);
+    const { instance, sda, scl } = settings;
     this.frequency = settings.frequency;
     this.#port = owned(backend.i2c?.({ instance, sda, scl }), "I2C", lease);
   }

@@ -1,7 +1,7 @@
 import type { Backend, RmtPort } from "../backend.ts";
 import type { Lease } from "../lease.ts";
 import { milliseconds, wholeNumber } from "./arguments.ts";
-import { Bus, BusHandle } from "./bus.ts";
+import { Bus, BusOwner } from "./bus.ts";
 import { BusError, invalid } from "./errors.ts";
 import { owned } from "./port.ts";
 import { LONGEST_PULSE, PulseCode } from "./pulse_code.ts";
@@ -38,14 +38,12 @@ function wordsOf(codes: readonly PulseCode[]): Uint32Array {
 }
 
 /** RMT's work, written once for both styles. */
-class RmtBus extends Bus {
-  readonly frequency: number;
+class RmtBus extends Bus<RmtSettings> {
   readonly #port: RmtPort;
 
   constructor(backend: Backend, settings: RmtSettings, lease: Lease) {
-    super(backend.clock, lease);
+    super(backend, settings, lease);
     const { gpio: pin, direction, frequency, channel } = settings;
-    this.frequency = frequency;
     this.#port = owned(backend.rmt?.({ pin, direction, frequency, channel }), "RMT", lease);
   }
 
@@ -73,15 +71,10 @@ class RmtBus extends Bus {
   }
 }
 
-class RmtChannel<S extends Style> extends BusHandle<RmtBus, S> {
+class RmtChannel<S extends Style> extends BusOwner<RmtBus, S> {
   /** Ticks a second. */
   get frequency(): number {
-    return this.bus.frequency;
-  }
-
-  /** Ends the channel in both styles. Unfinished async calls reject. */
-  release(): void {
-    this.bus.lease.release();
+    return this.bus.settings.frequency;
   }
 }
 

@@ -2,7 +2,7 @@ import type { Backend, Level, SpiPort } from "../backend.ts";
 import type { Lease } from "../lease.ts";
 import { type Bytes, copyOf, milliseconds, receiveBuffer } from "./arguments.ts";
 import { Bus } from "./bus.ts";
-import { invalid, lacksSignal } from "./errors.ts";
+import { invalid } from "./errors.ts";
 import { owned } from "./port.ts";
 import type { Steps, Style } from "./style.ts";
 
@@ -42,14 +42,13 @@ function wrongStep(step: SpiStep): Error {
 }
 
 /** SPI's work, written once for both styles. */
-export class SpiBus extends Bus {
-  readonly settings: SpiSettings;
+export class SpiBus extends Bus<SpiSettings> {
   readonly #backend: Backend;
   readonly #port: SpiPort;
 
   constructor(backend: Backend, settings: SpiSettings, lease: Lease) {
-    super(backend.clock, lease);
-    const { instance, sck, mosi, miso, cs = [], devices = [] } = this.settings = settings;
+    super(backend, settings, lease);
+    const { instance, sck, mosi, miso, cs = [], devices = [] } = settings;
     this.#backend = backend;
     // No device may be selected while the clock pin settles.
     for (const pin of new Set([...cs, ...devices.map((device) => device.cs)])) {
@@ -84,12 +83,8 @@ export class SpiBus extends Bus {
     const write = "write" in step ? copyOf(step.write) : undefined;
     const read = step.read === undefined ? undefined : receiveBuffer(step.read);
     if (!write && !read) throw wrongStep(step);
-    if (read && this.settings.miso === undefined) {
-      throw lacksSignal(this.lease.owner, "miso", "read");
-    }
-    if (!read && this.settings.mosi === undefined) {
-      throw lacksSignal(this.lease.owner, "mosi", "write");
-    }
+    if (read) this.require("miso", "read");
+    else this.require("mosi", "write");
     const bytes = new Uint8Array(Math.max(write?.length ?? 0, read?.length ?? 0));
     if (write) bytes.set(write);
     return this.#exchange(style, bytes, read);

@@ -1,14 +1,14 @@
 import type { Backend } from "../backend.ts";
 import type { Lease } from "../lease.ts";
 import { type Bytes, wholeNumber } from "./arguments.ts";
-import { BusHandle } from "./bus.ts";
+import { BusOwner } from "./bus.ts";
 import { type Outcome, run, type Style } from "./style.ts";
 import { UartBus, type UartSettings } from "./uart_bus.ts";
 
 export type { UartSettings };
 
 /** A serial port at logic level. Bytes that arrive wait in a buffer until they are read. */
-export class Uart<S extends Style = "blocking"> extends BusHandle<UartBus, S> {
+export class Uart<S extends Style = "blocking"> extends BusOwner<UartBus, S> {
   get baud(): number {
     return this.bus.settings.baud;
   }
@@ -47,11 +47,6 @@ export class Uart<S extends Style = "blocking"> extends BusHandle<UartBus, S> {
   /** The same port, with calls that return promises. This handle stays usable. */
   declare intoAsync: () => Uart<"async">;
   declare intoBlocking: () => Uart<"blocking">;
-
-  /** Ends the port in both styles. Unfinished async calls reject. */
-  release(): void {
-    this.bus.lease.release();
-  }
 }
 
 export function openUart(backend: Backend, settings: UartSettings, lease: Lease): Uart {

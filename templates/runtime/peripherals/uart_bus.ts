@@ -3,7 +3,7 @@ import type { Lease } from "../lease.ts";
 import { encodeUtf8 } from "../remote/utf8.ts";
 import { type Bytes, copyOf, milliseconds, receiveBuffer } from "./arguments.ts";
 import { Bus } from "./bus.ts";
-import { BusError, lacksSignal } from "./errors.ts";
+import { BusError } from "./errors.ts";
 import { owned } from "./port.ts";
 import type { Steps, Style } from "./style.ts";
 import { Turns } from "./turns.ts";
@@ -15,8 +15,7 @@ const DEFAULT_CAPACITY = 256;
 const BITS_A_FRAME = 10;
 
 /** A UART's work, written once for both styles. Reads and writes take turns apart. */
-export class UartBus extends Bus {
-  readonly settings: UartSettings;
+export class UartBus extends Bus<UartSettings> {
   /** Bytes that have arrived, oldest first from `#head`, and wrapping round. */
   #ring = new Uint8Array(DEFAULT_CAPACITY);
   count = 0;
@@ -28,21 +27,20 @@ export class UartBus extends Bus {
   readonly #port: UartPort;
 
   constructor(backend: Backend, settings: UartSettings, lease: Lease) {
-    super(backend.clock, lease);
-    this.settings = settings;
+    super(backend, settings, lease);
     this.#readTurns = new Turns(lease.owner);
     const received = (byte: number) => this.#receive(byte);
     this.#port = owned(backend.uart?.({ ...settings, received }), "a UART", lease);
   }
 
   *write(style: Style, data: Bytes | string): Steps<void> {
-    this.#require("tx", "write");
+    this.require("tx", "write");
     const bytes = typeof data === "string" ? encodeUtf8(data) : copyOf(data);
     yield* this.callInTurn<void>(style, (done, failed) => this.#port.write(bytes, done, failed));
   }
 
   *read(style: Style, buffer: Uint8Array, timeoutMs: number): Steps<number> {
-    this.#require("rx", "read");
+    this.require("rx", "read");
     if (timeoutMs !== Infinity) milliseconds("timeoutMs", timeoutMs);
     return yield* this.#readTurns.take(style, this.#fill(style, receiveBuffer(buffer), timeoutMs));
   }
@@ -117,10 +115,5 @@ export class UartBus extends Bus {
       `overrun on ${this.lease.owner}: ${lost} lost after the ${this.count} bytes that wait to ` +
         "be read; read more often, or call setBufferSize",
     );
-  }
-
-  #require(signal: "tx" | "rx", verb: string): void {
-    this.lease.check();
-    if (this.settings[signal] === undefined) throw lacksSignal(this.lease.owner, signal, verb);
   }
 }
