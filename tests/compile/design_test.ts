@@ -11,9 +11,17 @@ import { painter, renderText } from "../../src/diagnostics/render/text.ts";
 import { loadChip } from "../../src/hardware/load.ts";
 import type { Design } from "../../src/model/design.ts";
 import type { Target } from "../../src/model/request.ts";
-import type { GpioRequest } from "#kernel/requests.ts";
-import { DEFAULT_SETTINGS as settings } from "#kernel/read_pins.ts";
+import type { GpioRequest, GpioSettings } from "#kernel/requests.ts";
 import { SourceText } from "../../src/source/source_text.ts";
+
+const settings: GpioSettings = {
+  mode: "flex",
+  pull: "none",
+  drive: "push-pull",
+  initial: "low",
+  activeLow: false,
+  wake: false,
+};
 
 async function readWiring(files: Record<string, string>): Promise<Design> {
   const sources = [new SourceText(files[""])];

@@ -9,8 +9,8 @@ import { layOut } from "./layout.ts";
 
 type Mode = "input" | "output" | "flex";
 
-/** The channels of each bundle that was made at run time, by number. */
-const members = new WeakMap<BundleCore, Map<number, Channel>>();
+/** The channels of each bundle that was made at run time, each at its own index. */
+const members = new WeakMap<BundleCore, Channel[]>();
 
 /** One bit of a bundle, and the pins that it borrows. */
 export class Channel<M extends Mode = Mode> {
@@ -43,13 +43,14 @@ export class Channel<M extends Mode = Mode> {
     if (!join) return this.#leave(core);
     this.#lease.check();
     if (this.#bundles.has(core)) return;
-    const channels = members.get(core) ?? new Map<number, Channel>();
+    const channels = members.get(core) ?? [];
+    const others = Object.values(channels);
     const refuse = (why: string): never => {
       throw new PinError("invalid", `${this.#lease.owner} can't join ${core.lease.owner}: ${why}`);
     };
     if (mode !== this.mode) refuse(`its mode is ${this.mode}, and the bundle's is ${mode}`);
-    if (core.mask && !channels.size) refuse("the pinout fixes that bundle's channels");
-    for (const other of channels.values()) {
+    if (core.mask && !others[0]) refuse("the pinout fixes that bundle's channels");
+    for (const other of others) {
       if (other.#wiring !== this.#wiring) refuse("they are on different boards");
       const pin = this.#pins.find((pin) => other.#pins.includes(pin));
       // One write could ask such a pin for both levels.
@@ -57,7 +58,8 @@ export class Channel<M extends Mode = Mode> {
         refuse(`${this.#wiring.chip.pinName(pin)} is on its channel ${other.index} already`);
       }
     }
-    members.set(core, channels.set(this.index, this));
+    channels[this.index] = this;
+    members.set(core, channels);
     this.#bundles.set(core, core.lease.onRelease(() => this.#leave(core)));
     this.#rearrange(core, channels);
   }
@@ -68,13 +70,12 @@ export class Channel<M extends Mode = Mode> {
     forget();
     this.#bundles.delete(core);
     const channels = members.get(core)!;
-    channels.delete(this.index);
+    delete channels[this.index];
     this.#rearrange(core, channels);
   }
 
-  #rearrange(core: BundleCore, channels: Map<number, Channel>): void {
-    const pins: (readonly number[])[] = [];
-    for (const [index, channel] of channels) pins[index] = channel.#pins;
+  #rearrange(core: BundleCore, channels: Channel[]): void {
+    const pins = channels.map((channel) => channel.#pins);
     core.arrange(this.#wiring, layOut(pins, this.#wiring.chip.bankSize));
   }
 }

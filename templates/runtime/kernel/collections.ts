@@ -29,6 +29,20 @@ export function upTo(count: number): number[] {
   return Array.from({ length: count }, (_, n) => n);
 }
 
+/** The numbers from `first` to `last`, both included. */
+export function between(first: number, last: number): number[] {
+  return upTo(last - first + 1).map((step) => first + step);
+}
+
+export function mapValues<Value, Mapped>(
+  record: Readonly<Record<string, Value>>,
+  map: (value: Value, key: string, index: number) => Mapped,
+): Record<string, Mapped> {
+  return Object.fromEntries(
+    Object.entries(record).map(([key, value], n) => [key, map(value, key, n)]),
+  );
+}
+
 export function sum(numbers: readonly number[]): number {
   return numbers.reduce((total, number) => total + number, 0);
 }

@@ -51,13 +51,12 @@ export function readPeripheral<Node extends Place>(
   } as PeripheralRequest;
   if (absent.length > 0 && pinsOf(request).length === 0) return undefined;
 
-  for (
-    const keys of [...required.map((key) => [key]), ...kind.needsOneOf ? [kind.needsOneOf] : []]
-  ) {
+  const { needsOneOf } = kind;
+  for (const keys of [...required.map((key) => [key]), ...needsOneOf ? [needsOneOf] : []]) {
     const written = keys.filter((key) => entry.members.has(key));
     if (written.some((key) => !absent.includes(key)) || entry.isBroken(...keys)) continue;
     // A required key that is missing has been reported.
-    if (written.length === 0 && keys !== kind.needsOneOf) continue;
+    if (written.length === 0 && keys !== needsOneOf) continue;
     reader.refuse(
       reader.pick(entry.members.get(written[0] ?? "")) ?? named.at,
       `${quoted(name)} needs a pin for ${listed(keys, "or")}`,

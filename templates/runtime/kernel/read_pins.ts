@@ -2,7 +2,7 @@
 import { FLAG, type Form, MILLISECONDS, oneOf, TEXT } from "./forms.ts";
 import { quoted } from "./phrases.ts";
 import type { Place } from "./place.ts";
-import { type Allowed, type Fields, NOTHING_ALLOWED, type Reader } from "./reader.ts";
+import { type Allowed, Fields, NOTHING_ALLOWED, type Reader } from "./reader.ts";
 import type {
   GpioRequest,
   GpioSettings,
@@ -25,15 +25,6 @@ export const GPIO_FORMS = /* @__PURE__ */ (() => ({
   debounceMs: MILLISECONDS,
   wake: FLAG,
 }))();
-
-export const DEFAULT_SETTINGS: GpioSettings = {
-  mode: "flex",
-  pull: "none",
-  drive: "push-pull",
-  initial: "low",
-  activeLow: false,
-  wake: false,
-};
 
 /** No chip has more, so a list with more can only fail, and the rest of it is not read. */
 export const MAX_PINS = 512;
@@ -106,14 +97,14 @@ export function readGpio<Node extends Place>(
   inherited: Allowed = NOTHING_ALLOWED,
 ): GpioRequest {
   const keys = ["gpio", ...Object.keys(GPIO_FORMS), "description", "allow"];
-  const entry = reader.isObject(node) ? reader.fields(node, keys, ["gpio"]) : undefined;
+  const entry = reader.isObject(node)
+    ? reader.fields(node, keys, ["gpio"])
+    : new Fields(reader, new Map([["gpio", node]]));
   const named = readNamed(reader, name, node, entry);
-  const settings = entry ? readSettings(reader, entry, path) : DEFAULT_SETTINGS;
-  const allow = entry?.allow(inherited) ?? inherited;
-  const shape = { path, needs: settings, allow, mayBeList: true };
-  const { list, pins } = readPins(reader, entry ? entry.members.get("gpio") : node, shape);
-  const modeUnknown = entry?.isBroken("mode") ?? false;
-  return { type: "gpio", ...named, settings, modeUnknown, list, pins };
+  const settings = readSettings(reader, entry, path);
+  const shape = { path, needs: settings, allow: entry.allow(inherited), mayBeList: true };
+  const { list, pins } = readPins(reader, entry.members.get("gpio"), shape);
+  return { type: "gpio", ...named, settings, modeUnknown: entry.isBroken("mode"), list, pins };
 }
 
 export function readGroup<Node extends Place>(

@@ -1,8 +1,8 @@
-/** A bus as plain values, once its pins and its controller are known. */
+/** A peripheral as plain values, once its pins and its controller are known. */
 import type { Scalar, ValueOf } from "./forms.ts";
 import type { Controller } from "./hardware.ts";
 import type { BusType, Keys, Kinds } from "./kinds.ts";
-import type { BusRequest, DeviceRequest, PinRequest } from "./requests.ts";
+import type { BusSettings, DeviceRequest, PeripheralRequest, PinRequest } from "./requests.ts";
 
 type KeysWith<All, Some> = { [Key in keyof All]: All[Key] extends Some ? Key : never }[keyof All];
 type PinsOf<Signal, Pin> = Signal extends { lengths: unknown } ? readonly (Pin | null)[] : Pin;
@@ -37,7 +37,7 @@ export type SettledBus<Type extends BusType, Pin> =
 
 /** A `SettledBus`. `pinOf` gets the name under which the chip routes the pin's signal. */
 export function settledBus<Pin>(
-  bus: BusRequest,
+  bus: PeripheralRequest,
   controller: Controller | undefined,
   pinOf: (request: PinRequest, signal: string) => Pin,
 ): object {
@@ -53,7 +53,7 @@ export function settledBus<Pin>(
       } else if (list || asked[0]) values[key] = list ? pins : pins[0];
     }
     for (const key of Object.keys(keys.settings)) {
-      const value = (settings[key] ?? bus.settings[key])?.value;
+      const value = (settings[key] ?? (bus.settings as BusSettings)[key])?.value;
       values[key] = key === "frequency" ? Math.min(Number(value), fastest) : value;
     }
     return values;

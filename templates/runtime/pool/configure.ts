@@ -53,8 +53,12 @@ export function configure(stock: Stock, input: string | Uint8Array): Configured 
       report("unsupported", at, `the back end refused ${quoted(name)}: ${why}`);
       return { ok: false, diagnostics };
     }
-    if (request.type === "gpio") kinds.set(name, request.list ? "list" : request.settings.mode);
-    else kinds.set(name, request.type as ResourceKind);
+    const kind = request.type !== "gpio"
+      ? request.type
+      : request.list
+      ? "list"
+      : request.settings.mode;
+    kinds.set(name, kind as ResourceKind);
   }
   return { ok: true, resources, kinds, diagnostics, release: () => whole.release() };
 }

@@ -5,7 +5,6 @@ import { busHandle } from "../kernel/kinds.ts";
 import {
   type EntryRequest,
   type GpioRequest,
-  isBus,
   type Mode,
   type PinRequest,
   pinsOf,
@@ -28,16 +27,9 @@ export function entryOf(
     const items = pins.map((request) => {
       if (!request) return null;
       const { number: gpio, adc, dac, touch } = pinOf(request);
-      const converters: Partial<Record<Mode, object>> = {
-        analog: { gpio, ...adc },
-        dac: { gpio, channel: dac },
-        touch: { gpio, channel: touch },
-      };
-      return opening(
-        settings.mode,
-        [request],
-        converters[settings.mode] ?? { ...settings, pin: gpio },
-      );
+      const channels: Partial<Record<Mode, number>> = { analog: adc?.channel, dac, touch };
+      const where = { pin: gpio, gpio, unit: adc?.unit, channel: channels[settings.mode] };
+      return opening(settings.mode, [request], { ...settings, ...where });
     });
     return isList ? list(items) : items[0]!;
   };
@@ -48,14 +40,13 @@ export function entryOf(
     return group(Object.fromEntries(members.map((member) => [member.name, gpioEntry(member)])));
   }
   const pins = pinsOf(request);
-  if (isBus(request)) {
-    const settings = settledBus(request, routing, numberOf);
-    const kind = busHandle(request.type, request.kind);
-    return opening(kind, pins, kind === "spi" ? { ...settings, bankSize } : settings);
-  }
-  const values = Object.entries(request.settings).map(([key, found]) => [key, found?.value]);
-  const settings = { ...Object.fromEntries(values), gpio: numberOf(pins[0]!) };
-  if (request.type === "rmt") return opening("rmtTx", pins, { ...settings, ...allotted });
-  settings.resolution ??= SOFTWARE_PWM_BITS;
-  return opening("pwm", pins, { ...settings, ...allotted });
+  const { type, kind } = request;
+  const settings: { resolution?: number } = {
+    ...settledBus(request, routing, numberOf),
+    ...allotted,
+  };
+  if (type === "rmt") return opening("rmtTx", pins, settings);
+  if (type === "spi") return opening(type, pins, { ...settings, bankSize });
+  if (type !== "pwm") return opening(busHandle(type, kind), pins, settings);
+  return opening(type, pins, { ...settings, resolution: settings.resolution ?? SOFTWARE_PWM_BITS });
 }

@@ -1,6 +1,6 @@
 /** Decodes a generated module's tables, once, into what the rules work on. */
 import { chipInfo, type ChipTables } from "../chip.ts";
-import { upTo } from "../kernel/collections.ts";
+import { between, mapValues, upTo } from "../kernel/collections.ts";
 import type {
   Caveat,
   Hardware,
@@ -87,36 +87,31 @@ function pinsOf(
   adcs: Row<Tables["adc"]>[],
   aliases: Row<Tables["aliases"]>[],
 ): Pin[] {
-  return runs.flatMap(([from, to]) => upTo(to - from + 1).map((step) => from + step)).map(
-    (number) => {
-      const adc = adcs.find(({ channels }) => channels!.has(number));
-      return {
-        name: pinName(number)!,
-        number,
-        ...Object.fromEntries(Object.entries(abilities).map(([key, by]) => [key, by?.get(number)])),
-        adc: adc && { unit: adc.unit!, channel: adc.channels!.get(number)! },
-        aliases: aliases.find(({ pin }) => pin === number)?.aliases,
-      };
-    },
-  );
+  return runs.flatMap(([first, last]) => between(first, last)).map((number) => {
+    const adc = adcs.find(({ channels }) => channels!.has(number));
+    return {
+      name: pinName(number)!,
+      number,
+      ...mapValues(abilities, (byPin) => byPin?.get(number)),
+      adc: adc && { unit: adc.unit!, channel: adc.channels!.get(number)! },
+      aliases: aliases.find(({ pin }) => pin === number)?.aliases,
+    };
+  });
 }
 
 function routingOf(row: Row<Tables["bus"]>, kind: Kind, named: Namer): Routing {
-  const bySignal = <Value>(
-    lists: number[][] = [],
-    read: (pins: string[]) => Value,
-  ): Record<string, Value> =>
+  const bySignal = (lists: number[][] = []): Record<string, string[]> =>
     Object.fromEntries(
       routedSignals(kind).flatMap(([signal], n) =>
-        lists[n]?.length ? [[signal, read(named(lists[n]))]] : []
+        lists[n]?.length ? [[signal, named(lists[n])]] : []
       ),
     );
   const { name = "", routes, direct, rate, secondData } = row;
   return {
     ...row,
     name,
-    routes: bySignal(routes, (pins) => Object.fromEntries(pins.map((pin) => [pin, 0]))),
-    direct: bySignal(direct, (pins) => pins),
+    routes: mapValues(bySignal(routes), (pins) => Object.fromEntries(pins.map((pin) => [pin, 0]))),
+    direct: bySignal(direct),
     rate: rate && { min: rate[0]!, max: rate[1]! },
     secondData: secondData && named(secondData),
   };

@@ -6,7 +6,7 @@ import { whole } from "../kernel/forms.ts";
 import { findPin, type Pin } from "../kernel/hardware.ts";
 import { listed, quoted } from "../kernel/phrases.ts";
 import { INPUT, pinsOf } from "../kernel/requests.ts";
-import { faultsOf } from "../kernel/rules/pin.ts";
+import { faultsOf, isOutOfReach } from "../kernel/rules/pin.ts";
 import { Lease, PinError } from "../lease.ts";
 import type { Wiring } from "../wiring.ts";
 import { AnyPin, fitness } from "./any_pin.ts";
@@ -46,8 +46,8 @@ export class Pool {
     const owner = this.#stock.ownerOf(pin);
     if (owner) throw new PinError("taken", `${pin.name} is already taken, by ${owner}`);
     const [fault] = faultsOf(pin, INPUT, facts);
-    if (fault?.rule === "reserved" || fault?.rule === "notBroughtOut") {
-      const why = wordPinFault(fault, facts.chip);
+    if (isOutOfReach(fault)) {
+      const why = wordPinFault(fault!, facts.chip);
       throw new PinError("unavailable", `the pool doesn't have ${pin.name}, which ${why}`);
     }
     const lease = new Lease(holder ?? `pool.take(${pin.name})`);
@@ -59,7 +59,7 @@ export class Pool {
   takeAny(...abilities: asked.Ability[]): AnyPin {
     const [gpio] = this.free(...abilities);
     if (gpio !== undefined) return this.take(gpio);
-    const wanted = abilities.length ? ` for ${listed(abilities, "and")}` : "";
+    const wanted = abilities.length ? ` for ${listed(abilities)}` : "";
     throw new PinError("unavailable", `no pin is free${wanted}`);
   }
 
@@ -90,8 +90,7 @@ export class Pool {
       ([fitness(facts, pin, "input"), ...verdicts(pin)].includes("warned") ? 4 : 0) +
       [pin.adc, pin.dac, pin.touch].filter((has) => has !== undefined).length;
     return facts.chip.pins
-      .filter((pin) => !verdicts(pin).includes("no"))
-      .filter((pin) => this.#stock.isFree(pin))
+      .filter((pin) => !verdicts(pin).includes("no") && this.#stock.isFree(pin))
       .map((pin) => ({ gpio: pin.number, cost: cost(pin) }))
       .sort((a, b) => a.cost - b.cost)
       .map(({ gpio }) => gpio);
@@ -168,7 +167,7 @@ export class Pool {
       const read = readTyped(reader, name, treeOf({ ...options, type }, name));
       return read && { ...read, ...places };
     });
-    const pins = listed(pinsOf(request).map((pin) => pinOf(pin).name), "and");
+    const pins = listed(pinsOf(request).map((pin) => pinOf(pin).name));
     return open(request, new Lease(`${name} on ${pins}`)) as Handle;
   }
 }

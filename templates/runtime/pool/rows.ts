@@ -5,7 +5,7 @@
  * that is left off the end is the same as the one above. Numbers are listed as `0-3,8`, and `/`
  * parts two lists. A column called `text` is the rest of the row.
  */
-import { upTo } from "../kernel/collections.ts";
+import { between, mapValues } from "../kernel/collections.ts";
 
 /** How each column's cell is read, in the order of the columns. */
 type Columns = Record<string, (cell: string) => unknown>;
@@ -24,7 +24,7 @@ function numbers(cell: string): number[] {
     const [from = NaN, to = from] = /^\d+-\d+$/.test(item)
       ? item.split("-").map(Number)
       : [parseFloat(item)];
-    return from < to ? upTo(to - from + 1).map((step) => from + step) : from;
+    return from < to ? between(from, to) : from;
   });
 }
 
@@ -142,13 +142,11 @@ export function readRows<Some extends Columns>(
   let above: Record<string, unknown> = {};
   return lines.map((line) => {
     const cells = line.split(" ");
-    above = Object.fromEntries(
-      Object.entries(columns).map(([key, read], index) => {
-        const cell = cells[index] ?? "=";
-        if (key === "text") return [key, cells.slice(index).join(" ")];
-        return [key, cell === "=" ? above[key] : cell === "-" ? undefined : read(cell)];
-      }),
-    );
+    above = mapValues(columns, (read, key, index) => {
+      const cell = cells[index] ?? "=";
+      if (key === "text") return cells.slice(index).join(" ");
+      return cell === "=" ? above[key] : cell === "-" ? undefined : read(cell);
+    });
     return above as Row<Some>;
   });
 }

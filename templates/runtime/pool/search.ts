@@ -72,8 +72,7 @@ export function allot(checked: Checked<Facts>, report: Report): Map<EntryRequest
 
   const allotted = new Map<EntryRequest, Allotted>();
   const outputs = new Map<PwmRequest, Grant<OutputChoice>>();
-  for (const [{ entry }, grant] of grants) {
-    const { choice, items } = grant;
+  for (const [{ entry }, { choice, items }] of grants) {
     const claims = choice.claims.map((claim, n) => ({ ...claim, item: items[n] }));
     if (entry.type === "pwm") {
       outputs.set(entry, { choice: { ...choice as OutputChoice, claims }, items });

@@ -4,7 +4,7 @@ import { few } from "../kernel/phrases.ts";
 import { byPlace } from "../kernel/place.ts";
 import { isBus, type PwmRequest } from "../kernel/requests.ts";
 import { settleRivals } from "../kernel/resources/grants.ts";
-import { type Claim, Holdings, itemName } from "../kernel/resources/holdings.ts";
+import { type Claim, type Holdings, itemName } from "../kernel/resources/holdings.ts";
 import { type Budget, settle } from "../kernel/resources/settle.ts";
 import {
   type BusRival,
@@ -76,9 +76,12 @@ export function reportShortages(
     report(code, [...core].sort(byPlace).pop()!.at, why ? `${message}; ${why}` : message);
     // Further rivals for only the same units would repeat the explanation.
     const units = core.flatMap(free);
-    const repeats = (rival: PoolRival): boolean =>
-      core.some((other) => kindOf(other) === kindOf(rival)) ||
-      (isBus(rival.entry) && free(rival).length > 0 && free(rival).every((u) => units.includes(u)));
+    const kinds = core.map(kindOf);
+    const repeats = (rival: PoolRival): boolean => {
+      const own = isBus(rival.entry) ? free(rival) : [];
+      return kinds.includes(kindOf(rival)) ||
+        (own.length > 0 && own.every((unit) => units.includes(unit)));
+    };
     left = left.filter((rival) => !repeats(rival));
   }
 }

@@ -1,28 +1,25 @@
 /** The kernel's rules give codes and data. Here they get a few words. */
 import { unique } from "../kernel/collections.ts";
-import type { Hardware, Pin, Routing } from "../kernel/hardware.ts";
+import type { Hardware, Pin, ReservedAs, Routing } from "../kernel/hardware.ts";
 import { few, hertz, quoted } from "../kernel/phrases.ts";
-import type { DeviceRequest, PinRequest } from "../kernel/requests.ts";
+import type { DeviceRequest } from "../kernel/requests.ts";
 import type { Fault, Faults, SoundSignal } from "../kernel/rules/checked.ts";
 import type { PinFault, PinFaults } from "../kernel/rules/pin.ts";
 import { canMake } from "../kernel/rules/timers.ts";
 import { addressText, pinNumber } from "../kernel/spelling.ts";
 
-const RESERVED_AS = {
+const RESERVED_AS: Partial<Record<ReservedAs, string>> = {
   flash: "is wired to the flash",
   supply: "is the flash's supply pad",
   psram: "is wired to the PSRAM",
   reserved: "the pinout reserves",
-  usb: "is kept for USB",
-  jtag: "is kept for the debug port",
-  console: "is kept for the boot console",
 };
 
-const LOSSES = { usb: "USB", console: "the boot console", jtag: "the debug port" };
+const USES = { usb: "USB", console: "the boot console", jtag: "the debug port" };
 
 /** Each completes "GPIO4, which ...". */
 const PIN_WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, chip: string) => string } = {
-  reserved: ({ kind }) => RESERVED_AS[kind],
+  reserved: ({ kind }) => RESERVED_AS[kind] ?? `is kept for ${USES[kind as keyof typeof USES]}`,
   notBroughtOut: (_, chip) => `the ${chip} doesn't bring out`,
   unable: ({ ability: { peripheral, verb } }) =>
     peripheral ? `has no ${peripheral}` : `can't ${verb}`,
@@ -31,7 +28,7 @@ const PIN_WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, chip: stri
   noPull: ({ pull }) => `has no pull-${pull} resistor`,
   adcWifi: ({ unit }) => `is on ADC${unit}, whose readings fail while Wi-Fi is on`,
   strapping: ({ decides }) => `decides at reset ${decides}`,
-  givesUp: ({ use }) => `gives up ${LOSSES[use]}`,
+  givesUp: ({ use }) => `gives up ${USES[use]}`,
   caveat: () => "has a known catch in this use; `anypin pins` describes it",
 };
 
@@ -42,19 +39,15 @@ export function wordPinFault<Rule extends keyof PinFaults>(
   return PIN_WORDS[fault.rule](fault, chip.name);
 }
 
-function isOn({ path }: PinRequest, pin: Pin | "auto"): string {
-  return `${quoted(path)} is on ${(pin as Pin).name}`;
+function isOn({ request, pin }: Pick<SoundSignal, "request" | "pin">): string {
+  return `${quoted(request.path)} is on ${(pin as Pin).name}`;
 }
 
-function cantCarry(
-  { request, pin, signal }: SoundSignal,
-  routings: Routing[],
-  why: string,
-): string {
+function cantCarry(fault: SoundSignal, routings: Routing[], why: string): string {
+  const { signal } = fault;
   const able = unique(routings.flatMap(({ routes }) => Object.keys(routes?.[signal] ?? {})));
-  return `${isOn(request, pin)}, which can't carry ${signal} for ${why}; ${
-    few(able, "or") || "no pin"
-  } can`;
+  const offer = few(able, "or") || "no pin";
+  return `${isOn(fault)}, which can't carry ${signal} for ${why}; ${offer} can`;
 }
 
 function hasAddress({ name }: DeviceRequest, address: number): string {
@@ -65,8 +58,7 @@ function hasAddress({ name }: DeviceRequest, address: number): string {
 export type PoolRule = Exclude<keyof Faults, "noPinDoesAll">;
 
 const WORDS: { [Rule in PoolRule]: (fault: Fault<Rule>, chip: Hardware) => string } = {
-  pin: ({ request, pin, fault }, chip) =>
-    `${isOn(request, pin)}, which ${wordPinFault(fault, chip)}`,
+  pin: (found, chip) => `${isOn(found)}, which ${wordPinFault(found.fault, chip)}`,
   noSuchPin: ({ request, written }, chip) => {
     const shown = typeof written === "number" ? `pin ${written}` : quoted(written);
     const why = chip.namesOnly && pinNumber(written) !== undefined
@@ -74,10 +66,10 @@ const WORDS: { [Rule in PoolRule]: (fault: Fault<Rule>, chip: Hardware) => strin
       : `which the ${chip.name} doesn't have`;
     return `${quoted(request.path)} is on ${shown}, ${why}`;
   },
-  pinTaken: ({ request, pin, owner, others }) =>
-    `${isOn(request, pin)}, ${pin.pad === undefined ? "which" : "whose pad"} ${
-      owner ?? quoted(others[0]!.request.path)
-    } has already`,
+  pinTaken: (fault) => {
+    const { pin, others, owner = quoted(others[0]!.request.path) } = fault;
+    return `${isOn(fault)}, ${pin.pad === undefined ? "which" : "whose pad"} ${owner} has already`;
+  },
   noHardware: ({ entry, lacking }, chip) =>
     `${quoted(entry.name)} needs ${lacking}, and the ${chip.name} has none`,
   unknownInstance: ({ entry, written, names }) =>
@@ -114,10 +106,10 @@ const WORDS: { [Rule in PoolRule]: (fault: Fault<Rule>, chip: Hardware) => strin
     }`,
   addressTaken: ({ device, address, owner }) =>
     `${hasAddress(device, address)}, which ${quoted(owner.name)} has too`,
-  noPwmOutput: ({ request, pin, pwm, units }) =>
-    `${isOn(request, pin)}, which has no PWM output${
-      pwm.instance ? ` from ${units[0]!.name}` : ""
-    }`,
+  noPwmOutput: (fault) => {
+    const from = fault.pwm.instance ? ` from ${fault.units[0]!.name}` : "";
+    return `${isOn(fault)}, which has no PWM output${from}`;
+  },
   badPwmFrequency: ({ pwm: { name, settings: { frequency, resolution } }, units }) => {
     const help = units.some((unit) => canMake(unit, frequency.value))
       ? ` at ${resolution?.value} bits; leave "resolution" out`

@@ -18,7 +18,7 @@ import type {
   PwmRequest,
   RmtRequest,
 } from "../requests.ts";
-import type { FaultOf, PinFault } from "./pin.ts";
+import { type FaultOf, finding, type PinFault } from "./pin.ts";
 
 /** A signal that has no mistake so far. */
 export interface SoundSignal {
@@ -91,7 +91,7 @@ export function report<Rule extends keyof Faults>(
   data: Faults[Rule],
 ): void {
   if ("request" in data) checked.pins.delete(data.request);
-  checked.faults.push({ rule, code, severity: "error", at, ...data } as Fault);
+  checked.faults.push(finding<keyof Faults, object>(rule, code, { at, ...data }) as Fault);
 }
 
 export function reportLack(

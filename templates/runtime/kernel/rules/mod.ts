@@ -9,7 +9,7 @@ import { NOTHING_ALLOWED } from "../reader.ts";
 import { type EntryRequest, isBus, type PinRequest, pinsOf } from "../requests.ts";
 import { checkAddresses, checkBus } from "./buses.ts";
 import { type Checked, type Fault, type PinUser, report } from "./checked.ts";
-import { faultsOf, type PinFault, pinFunction, verdict } from "./pin.ts";
+import { faultsOf, isOutOfReach, type PinFault, pinFunction, verdict } from "./pin.ts";
 import { consolePins } from "./routes.ts";
 import { checkPwm, checkRmt } from "./timers.ts";
 
@@ -79,7 +79,7 @@ function checkWritten(
   for (const fault of standing) checked.faults.push(onPin(fault, request, pin));
   if (standing[0]?.severity !== "error") checked.pins.set(request, pin);
   // Every user of a pin that is out of reach must move, so their meeting there is no further mistake.
-  if (standing[0]?.rule === "reserved" || standing[0]?.rule === "notBroughtOut") return;
+  if (isOutOfReach(standing[0])) return;
   cached(users, padOf(pin), () => []).push({ entry, request, pin });
 }
 

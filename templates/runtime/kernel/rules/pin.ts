@@ -1,5 +1,5 @@
 /** The rules that judge one pin for one use. They refuse a written pin, and prune an `"auto"`'s. */
-import type { Code } from "../codes.ts";
+import { type Code, WARNING_CODES } from "../codes.ts";
 import {
   type Caveat,
   type Hardware,
@@ -8,7 +8,7 @@ import {
   type ReservedAs,
   type TargetFacts,
 } from "../hardware.ts";
-import type { PinNeeds, Pull } from "../requests.ts";
+import type { Mode, PinNeeds, Pull } from "../requests.ts";
 
 /** What each rule tells of what it found. The compiler words it at length, and the pool in brief. */
 export interface PinFaults {
@@ -32,6 +32,16 @@ export type FaultOf<Faults, Rules extends keyof Faults> = {
 
 export type PinFault<Rule extends keyof PinFaults = keyof PinFaults> = FaultOf<PinFaults, Rule>;
 
+/** Its severity is its code's, unless the data has another. */
+export function finding<const Rule, const Data>(
+  rule: Rule,
+  code: Code,
+  data?: Data,
+): { rule: Rule; code: Code; severity: "error" | "warning" } & Data {
+  const severity = (WARNING_CODES as readonly Code[]).includes(code) ? "warning" : "error";
+  return { rule, code, severity, ...data as Data };
+}
+
 type PinRule = (pin: Pin, needs: PinNeeds, facts: TargetFacts) => PinFault | undefined;
 
 export interface Ability {
@@ -43,25 +53,20 @@ export interface Ability {
   peripheral?: string;
 }
 
+/** What a mode needs whose pin must have a channel of a peripheral. */
+function converter(mode: Mode, channel: keyof Pin, peripheral: string, verb: string): Ability {
+  return {
+    isNeeded: (needs) => needs.mode === mode,
+    has: (pin) => pin[channel] !== undefined,
+    verb,
+    peripheral,
+  };
+}
+
 const ABILITIES: Ability[] = [
-  {
-    isNeeded: ({ mode }) => mode === "analog",
-    has: (pin) => pin.adc !== undefined,
-    verb: "read an analog level",
-    peripheral: "ADC",
-  },
-  {
-    isNeeded: ({ mode }) => mode === "dac",
-    has: (pin) => pin.dac !== undefined,
-    verb: "drive an analog level",
-    peripheral: "DAC",
-  },
-  {
-    isNeeded: ({ mode }) => mode === "touch",
-    has: (pin) => pin.touch !== undefined,
-    verb: "sense touch",
-    peripheral: "touch sensor",
-  },
+  /* @__PURE__ */ converter("analog", "adc", "ADC", "read an analog level"),
+  /* @__PURE__ */ converter("dac", "dac", "DAC", "drive an analog level"),
+  /* @__PURE__ */ converter("touch", "touch", "touch sensor", "sense touch"),
   {
     isNeeded: (needs) => needs.mode === "input" || drives(needs),
     has: (pin) => !pin.analogOnly,
@@ -91,47 +96,40 @@ function drives({ mode }: PinNeeds): boolean {
 const reserved: PinRule = ({ name }, _needs, { reservedPins }) => {
   const kind = Object.hasOwn(reservedPins, name) && reservedPins[name]!.kind;
   if (!kind || kind === "missing") return undefined;
-  return { rule: "reserved", code: "reserved-pin", severity: "error", kind };
+  return finding("reserved", "reserved-pin", { kind });
 };
 
 /** Apart from `reserved`, because no `allow` can reach a pin that has no wire. */
-const notBroughtOut: PinRule = ({ name }, _needs, { module }) => {
-  if (!module?.missing.includes(name)) return undefined;
-  return { rule: "notBroughtOut", code: "no-such-pin", severity: "error" };
-};
+const notBroughtOut: PinRule = ({ name }, _needs, { module }) =>
+  module?.missing.includes(name) ? finding("notBroughtOut", "no-such-pin") : undefined;
 
 export const pinFunction: PinRule = (pin, needs, { chip }) => {
   const ability = ABILITIES.find(({ isNeeded, has }) => isNeeded(needs) && !has(pin, chip));
   if (!ability) return undefined;
   const chipCan = chip.pins.some((other) => ability.has(other, chip));
   const code = !chipCan && ability.peripheral ? "no-such-peripheral" : "wrong-function";
-  return { rule: chipCan ? "unable" : "chipUnable", code, severity: "error", ability };
+  return finding(chipCan ? "unable" : "chipUnable", code, { ability });
 };
 
-const outputDriver: PinRule = (pin, needs) => {
-  if (!pin.inputOnly || !drives(needs)) return undefined;
-  return { rule: "inputOnly", code: "input-only", severity: "error" };
-};
+const outputDriver: PinRule = (pin, needs) =>
+  pin.inputOnly && drives(needs) ? finding("inputOnly", "input-only") : undefined;
 
 export function lacksPull({ noPull, noPullDown }: Pin, { pull }: PinNeeds): boolean {
   return pull !== "none" && (noPull === true || (pull === "down" && noPullDown === true));
 }
 
 const pullResistor: PinRule = (pin, needs) =>
-  lacksPull(pin, needs)
-    ? { rule: "noPull", code: "no-pull", severity: "error", pull: needs.pull }
-    : undefined;
+  lacksPull(pin, needs) ? finding("noPull", "no-pull", { pull: needs.pull }) : undefined;
 
 const adcWifi: PinRule = ({ adc }, { mode }, { chip, uses }) => {
   const shared = uses.includes("wifi") && chip.wifi?.adc;
   if (mode !== "analog" || !shared || adc?.unit !== shared.unit) return undefined;
-  return { rule: "adcWifi", code: "adc-wifi", severity: shared.severity, unit: shared.unit };
+  return finding("adcWifi", "adc-wifi", shared);
 };
 
 const strapping: PinRule = (pin, _needs, { chip }) => {
   const decides = pinsOnPad(chip, pin).find((other) => other.strapping)?.strapping;
-  if (!decides) return undefined;
-  return { rule: "strapping", code: "strapping-pin", severity: "warning", decides };
+  return decides ? finding("strapping", "strapping-pin", { decides }) : undefined;
 };
 
 /** A pin that USB, the console or the debugger has from reset. In `uses`, it is reserved instead. */
@@ -142,8 +140,7 @@ function givesUp(use: PinFaults["givesUp"]["use"], code: Code): PinRule {
     const wired = pinsOnPad(chip, pin);
     const signal = Object.keys(shared.pins)
       .find((signal) => wired.some(({ name }) => name === shared.pins[signal]));
-    if (signal === undefined) return undefined;
-    return { rule: "givesUp", code, severity: "warning", use, signal };
+    return signal === undefined ? undefined : finding("givesUp", code, { use, signal });
   };
 }
 
@@ -158,7 +155,7 @@ const knownCatch: PinRule = (pin, needs, { chip, module, uses, readsAdc }) => {
     pins.includes(pin.name) && isUsedAs(when, needs) &&
     (beside?.some((other) => other === "adc" ? readsAdc : uses.includes(other)) ?? true);
   const caveat = chip.caveats?.find(applies) ?? module?.caveats?.find(applies);
-  return caveat && { rule: "caveat", code: "pin-caveat", severity: "warning", caveat };
+  return caveat && finding("caveat", "pin-caveat", { caveat });
 };
 
 /** The most basic first, because only a pin's first error is reported: moving it mends the rest. */
@@ -184,6 +181,11 @@ export function faultsOf(pin: Pin, needs: PinNeeds, facts: TargetFacts): PinFaul
     if (fault) faults.push(fault);
   }
   return faults;
+}
+
+/** Whether the pin is out of reach for any use at all. */
+export function isOutOfReach(fault: PinFault | undefined): boolean {
+  return fault?.rule === "reserved" || fault?.rule === "notBroughtOut";
 }
 
 /** What to report: the first error that is not allowed, or else the warnings that are not. */

@@ -2,6 +2,7 @@
 import { blockOf, carries, findInstance, findPin, type Pin, type Routing } from "../hardware.ts";
 import { type BusRequest, type EntryRequest, type PinRequest, routedPins } from "../requests.ts";
 import { type Checked, type Fault, report, type SoundSignal } from "./checked.ts";
+import { finding } from "./pin.ts";
 
 export function soundSignals({ pins }: Checked, bus: BusRequest): SoundSignal[] {
   return [...routedPins(bus)].flatMap(([signal, request]) => {
@@ -124,16 +125,7 @@ export function slowMatrix(
     if (pin === "auto" || isDirect(routing, signal, pin) || request.allow.has("pin-caveat")) {
       continue;
     }
-    const { at } = request;
-    return {
-      rule: "slowMatrix",
-      code: "pin-caveat",
-      severity: "warning",
-      at,
-      bus,
-      request,
-      routing,
-    };
+    return finding("slowMatrix", "pin-caveat", { at: request.at, bus, request, routing });
   }
   return undefined;
 }

@@ -29,9 +29,8 @@ function child(parent: Spot, key: string | number): Spot {
   };
 }
 
-class Fault extends Error {
-  pointer = "";
-}
+/** Unwinds the parser, once a syntax error has been reported. */
+const STOP = Symbol();
 
 /** Undefined after a syntax error. A repeated key is reported, and its first value counts. */
 export function parseJson(text: string, report: Report): JsonNode | undefined {
@@ -40,7 +39,8 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
 
   function fail(place: Spot, problem: string): never {
     const line = text.slice(0, at).split(/\r\n?|\n/).length;
-    throw Object.assign(new Fault(`${problem}, on line ${line}`), { pointer: place.pointer });
+    report("syntax", place, `${problem}, on line ${line}`);
+    throw STOP;
   }
 
   function match(pattern: RegExp): string | undefined {
@@ -69,9 +69,9 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
     let end = at + 1;
     while (end < text.length && text[end] !== '"') end += text[end] === "\\" ? 2 : 1;
     try {
-      const value: string = JSON.parse(text.slice(at, end + 1));
+      const read: string = JSON.parse(text.slice(at, end + 1));
       at = end + 1;
-      return value;
+      return read;
     } catch {
       return fail(place, "some text has no closing quote, or has a wrong escape");
     }
@@ -86,11 +86,14 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
   }
 
   function node(place: Spot, depth: number): JsonNode {
-    const offset = at;
+    return { ...place, offset: at, value: value(place, depth) };
+  }
+
+  function value(place: Spot, depth: number): JsonNode["value"] {
     if (skip("[")) {
       const items: JsonNode[] = [];
       each(place, depth, "]", () => items.push(node(child(place, items.length), depth + 1)));
-      return { ...place, offset, value: items };
+      return items;
     }
     if (skip("{")) {
       const members = new Map<string, JsonNode>();
@@ -102,10 +105,10 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
         if (members.has(key.trim())) repeated.push(member);
         else members.set(key.trim(), member);
       });
-      return { ...place, offset, value: members };
+      return members;
     }
-    if (peek() === '"') return { ...place, offset, value: string(place) };
-    return { ...place, offset, value: JSON.parse(match(WORD) ?? fail(place, "expected a value")) };
+    if (peek() === '"') return string(place);
+    return JSON.parse(match(WORD) ?? fail(place, "expected a value"));
   }
 
   try {
@@ -116,28 +119,23 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
     }
     return root;
   } catch (error) {
-    if (!(error instanceof Fault)) throw error;
-    report("syntax", error, error.message);
+    if (error !== STOP) throw error;
     return undefined;
   }
 }
 
 /** A program's own options as a tree, so that they meet the same checks. */
 export function treeOf(options: unknown, title: string): JsonNode {
-  const tree = (value: unknown, place: Spot): JsonNode => {
-    const leaf = { ...place, offset: 0, value: value as Scalar };
-    if (typeof value !== "object" || value === null) return leaf;
-    if (Array.isArray(value)) {
-      return {
-        ...leaf,
-        value: value.map((v, n) => tree(v, child(place, n))),
-      };
-    }
-    const members = Object.entries(value).filter(([, inner]) => inner !== undefined);
-    return {
-      ...leaf,
-      value: new Map(members.map(([key, v]) => [key, tree(v, child(place, key))])),
-    };
+  const tree = (value: unknown, place: Spot): JsonNode => ({
+    ...place,
+    offset: 0,
+    value: contents(value, place),
+  });
+  const contents = (value: unknown, place: Spot): JsonNode["value"] => {
+    if (typeof value !== "object" || value === null) return value as Scalar;
+    if (Array.isArray(value)) return value.map((item, n) => tree(item, child(place, n)));
+    const members = Object.entries(value).filter(([, member]) => member !== undefined);
+    return new Map(members.map(([key, member]) => [key, tree(member, child(place, key))]));
   };
   return tree(options, { ...ROOT, title });
 }

@@ -6,7 +6,7 @@ import { readGpio, readGroup } from "../../kernel/read_pins.ts";
 import { type EntryRequest, pinsOf } from "../../kernel/requests.ts";
 import { OFFERED, type OfferedType } from "../offered.ts";
 import type { JsonNode } from "./json.ts";
-import { ConfigReader } from "./reader.ts";
+import type { ConfigReader } from "./reader.ts";
 
 export function readConfiguration(reader: ConfigReader, root: JsonNode): EntryRequest[] {
   const file = reader.fields(root, ["pins", "peripherals", "version", "$schema"], []);
@@ -30,9 +30,10 @@ export function readTyped(
   name: string,
   at: JsonNode,
 ): EntryRequest | undefined {
-  if (!(at.value instanceof Map)) return reader.wrong(at, "an object");
+  const members = reader.members(at);
+  if (!members) return undefined;
   const types = oneOf("type", ...Object.keys(OFFERED) as OfferedType[], "group");
-  const written = at.value.get("type");
+  const written = members.get("type");
   if (!written) reader.refuse(at, `${at.title} has no "type"; use ${types.expected}`);
   const type = reader.value(written, types)?.value;
   if (type === "group") return readGroup(reader, name, at);

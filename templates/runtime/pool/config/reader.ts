@@ -46,21 +46,23 @@ export class ConfigReader implements Reader<JsonNode> {
     return node.value;
   }
 
+  /** Undefined, and reported, for what is no object. */
+  members(node: JsonNode): Map<string, JsonNode> | undefined {
+    return node.value instanceof Map ? node.value : this.#wrong(node, "an object");
+  }
+
   named(node: JsonNode | undefined): [string, JsonNode][] {
-    if (!node) return [];
-    if (!(node.value instanceof Map)) return this.wrong(node, "an object") ?? [];
-    for (const [name, member] of node.value) {
+    const members = [...(node && this.members(node)) ?? []];
+    for (const [name, member] of members) {
       if (NAME_PATTERN.test(name)) continue;
       const rule = 'use 1 to 128 printable characters, without ".", "[" or "]"';
       this.refuse(member, `${quoted(name)} can't be a name; ${rule}`);
     }
-    return [...node.value];
+    return members;
   }
 
   fields(node: JsonNode, known: readonly string[], required: readonly string[]): Fields<JsonNode> {
-    const members = node.value instanceof Map
-      ? node.value
-      : this.wrong(node, "an object") ?? new Map<string, JsonNode>();
+    const members = this.members(node) ?? new Map<string, JsonNode>();
     const mistyped = new Set<string>();
     const unused = known.filter((key) => !members.has(key));
     for (const [key, member] of members) {
@@ -83,11 +85,11 @@ export class ConfigReader implements Reader<JsonNode> {
     if (!node) return undefined;
     const { value: written } = node;
     const value = typeof written === "object" && written !== null ? undefined : form.read(written);
-    return value === undefined ? this.wrong(node, form.expected) : { value, at: node };
+    return value === undefined ? this.#wrong(node, form.expected) : { value, at: node };
   }
 
   values<Value>(node: JsonNode, form: Form<Value>): (Located<Value> | undefined)[] | undefined {
-    if (!Array.isArray(node.value)) return this.wrong(node, "a list");
+    if (!Array.isArray(node.value)) return this.#wrong(node, "a list");
     return node.value.map((item) => this.value(item, form));
   }
 
@@ -103,7 +105,7 @@ export class ConfigReader implements Reader<JsonNode> {
     this.#report("schema", at, message);
   }
 
-  wrong(node: JsonNode, expected: string): undefined {
+  #wrong(node: JsonNode, expected: string): undefined {
     const { value } = node;
     const shown = typeof value === "string"
       ? quoted(value)
