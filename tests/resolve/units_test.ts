@@ -28,6 +28,13 @@ Deno.test("outputs of one frequency share a timer at the finer resolution, unles
   );
 });
 
+Deno.test("an output that overflows to another unit keeps its frequency's resolution", async () => {
+  const full = Array.from({ length: 8 }, () => pwm(50));
+  const [first, ...rest] = await hardwareOf(board("esp32", ...full, pwm(50, { resolution: 8 })));
+  ok(rest.at(-1).unit !== first.unit);
+  strictEqual(rest.at(-1).period, first.period);
+});
+
 Deno.test("the clock, divider and period make the frequency", async () => {
   for (const chip of ["esp32", "esp32h2", "rp2040", "stm32f401re"]) {
     for (const frequency of [50, 262, 20e3]) {

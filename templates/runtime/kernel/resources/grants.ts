@@ -1,11 +1,11 @@
 /** Settles rivals, and works out how what they were granted runs. */
-import { type PwmTiming, pwmTiming, tickTiming, type Timing } from "../clocking.ts";
+import { type PwmNeed, type PwmTiming, pwmTiming, tickTiming, type Timing } from "../clocking.ts";
 import { groupBy, unique } from "../collections.ts";
 import type { Rmt } from "../hardware.ts";
 import type { PwmRequest, RmtRequest } from "../requests.ts";
 import type { Holdings } from "./holdings.ts";
 import { type Budget, type Grant, settle, type Want } from "./settle.ts";
-import { type ClockChoice, needOf, type PwmChoice, type Rival } from "./wants.ts";
+import { type ClockChoice, needOf, type PwmChoice, type Rival, timerKey } from "./wants.ts";
 
 export const SOFTWARE_PWM_BITS = 8;
 
@@ -25,18 +25,25 @@ export function settleRivals<Some extends Pick<Rival, "wants">>(
   return grants && new Map(rivals.map((rival, n) => [rival, grants[first + n]!]));
 }
 
-/** Outputs on one timer have one timing, which is fine enough for each of them. */
+/**
+ * Outputs on one timer have one timing, which is fine enough for each of them. Where channels reach
+ * every pin, it also suits those that might have shared it, so that it doesn't depend on the placing.
+ */
 export function pwmTimings(
   grants: ReadonlyMap<PwmRequest, Grant<PwmChoice>>,
 ): Map<PwmRequest, PwmTiming> {
   const timings = new Map<PwmRequest, PwmTiming>();
   const timers = groupBy(grants, ([, { choice, items }]) => `${choice.unit.name} ${items[0]}`);
   for (const sharers of timers.values()) {
-    const [, { choice: { unit, clocks } }] = sharers[0]!;
-    const need = needOf(sharers.map(([pwm]) => pwm));
-    // The sharer that made more bits the way to this clock may be on another unit.
-    const timing = pwmTiming(unit, clocks, need) ??
-      pwmTiming(unit, clocks, { ...need, finest: true });
+    const [first, { choice: { unit, clocks } }] = sharers[0]!;
+    const needOfAll = (outputs: typeof sharers): PwmNeed => needOf(outputs.map(([pwm]) => pwm));
+    const alike = unit.outputs
+      ? sharers
+      : [...grants].filter(([pwm, { choice }]) =>
+        choice.unit.engine === unit.engine && timerKey(pwm) === timerKey(first)
+      );
+    const timing = pwmTiming(unit, clocks, needOfAll(alike)) ??
+      pwmTiming(unit, clocks, { ...needOfAll(sharers), finest: true });
     for (const [pwm] of sharers) timings.set(pwm, timing!);
   }
   return timings;
