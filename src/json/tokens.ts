@@ -1,7 +1,7 @@
-// The package's entry is CommonJS, which takes longer to load than a whole check may. Its scanner
-// alone is an ES module, and lets the parser stop at a limit and name a mistake's cause.
-// @ts-types="jsonc-parser"
-import { createScanner } from "jsonc-parser/lib/esm/impl/scanner.js";
+/**
+ * The tokens of JSON with comments. A test holds them to those of jsonc-parser, which isn't used
+ * itself because loading any npm package adds a tenth to a whole check.
+ */
 
 export type Token =
   | "{"
@@ -15,38 +15,27 @@ export type Token =
   | "false"
   | "string"
   | "number"
-  | "space"
   | "unknown"
   | "end";
 
-/** By jsonc-parser's `SyntaxKind`. Comments and line breaks count as space. */
-// deno-fmt-ignore
-const TOKENS: Token[] = [
-  "unknown", "{", "}", "[", "]", ",", ":", "null", "true", "false", "string", "number",
-  "space", "space", "space", "space", "unknown", "end",
-];
+export type TokenFault = "comment" | "string" | "number" | "escape" | "control";
 
-/** By jsonc-parser's `ScanError`. */
-const FAULTS = [undefined, "comment", "string", "number", "escape", "escape", "control"] as const;
-
-export type TokenFault = NonNullable<(typeof FAULTS)[number]>;
-
-/** The tokens of JSON with comments, one at a time. */
+/** One token at a time. */
 export class Tokens {
-  token: Token = "space";
+  token: Token = "end";
   fault?: TokenFault;
   offset = 0;
   length = 0;
   /** Where the token before this one ended. */
   previousEnd = 0;
-  readonly #scanner: ReturnType<typeof createScanner>;
 
-  constructor(readonly text: string) {
-    this.#scanner = createScanner(text, false);
-  }
+  constructor(readonly text: string) {}
 
+  /** Of a string or a number that has no fault. */
   get value(): string {
-    return this.#scanner.getTokenValue();
+    const written = this.text.slice(this.offset, this.offset + this.length);
+    if (this.token !== "string" || this.fault) return written;
+    return written.includes("\\") ? JSON.parse(written) : written.slice(1, -1);
   }
 
   /** The token's text, and for a short one a little of what follows. */
@@ -74,19 +63,51 @@ export class Tokens {
 
   next(): void {
     this.previousEnd = this.offset + this.length;
-    let position = this.previousEnd;
-    do {
-      // This also passes over the no-break spaces that come with text pasted from a page.
-      SPACE.lastIndex = position;
-      this.#scanner.setPosition(SPACE.test(this.text) ? SPACE.lastIndex : position);
-      this.token = TOKENS[this.#scanner.scan()];
-      this.fault = FAULTS[this.#scanner.getTokenError()];
-      position = this.#scanner.getPosition();
-    } while (this.token === "space" && !this.fault);
-    this.offset = this.#scanner.getTokenOffset();
-    this.length = Math.min(position, this.text.length) - this.offset;
+    this.offset = this.previousEnd;
+    while (this.#match(SPACE)) this.offset += this.length;
+    const { text, offset } = this;
+    const first = text[offset];
+    this.fault = undefined;
+    this.length = 1;
+    if (first === undefined) [this.token, this.length] = ["end", 0];
+    else if ("{}[],:".includes(first)) this.token = first as Token;
+    else if (first === '"') this.#string();
+    else if (this.#match(NUMBER)) {
+      this.token = "number";
+      if (!"0123456789".includes(text[offset + this.length - 1])) this.fault = "number";
+    } else if (text.startsWith("/*", offset)) {
+      [this.token, this.fault, this.length] = ["unknown", "comment", text.length - offset];
+    } else {
+      const word = this.#match(WORD) && text.slice(offset, offset + this.length);
+      this.token = word === "true" || word === "false" || word === "null" ? word : "unknown";
+    }
+  }
+
+  #match(pattern: RegExp): boolean {
+    pattern.lastIndex = this.offset;
+    const matches = pattern.test(this.text);
+    if (matches) this.length = pattern.lastIndex - this.offset;
+    return matches;
+  }
+
+  #string(): void {
+    const { text } = this;
+    let end = this.offset + 1;
+    for (; end < text.length && !'"\r\n'.includes(text[end]); end++) {
+      if (text[end] < " ") this.fault = "control";
+      if (text[end] === "\\" && !ESCAPE.test(text.slice(++end, end + 5))) this.fault = "escape";
+    }
+    if (text[end] === '"') end++;
+    else this.fault = "string";
+    this.token = "string";
+    this.length = Math.min(end, text.length) - this.offset;
   }
 }
 
-const SPACE = /[\s\u200B]+/y;
+/** This also passes over the no-break spaces that come with text pasted from a page. */
+const SPACE = /[\s\u200B]+|\/\/[^\r\n]*|\/\*[^]*?\*\//y;
+/** It takes in a point or an exponent that has no digits after it. */
+const NUMBER = /-?(?:0|[1-9]\d*)(?:\.(?!\d)|(?:\.\d+)?(?:[eE][+-]?\d*)?)/y;
+const WORD = /(?!-)[^ \t\r\n{}[\]",:/]+/y;
+const ESCAPE = /^(?:["\\/bfnrt]|u[\dA-Fa-f]{4})/;
 const COLON = /\s*:/y;
