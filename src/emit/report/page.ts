@@ -75,7 +75,7 @@ function comparison(sheets: readonly Sheet[]): string {
   if (rows.size === 0) return "";
   const columns: Table["columns"] = [
     { heading: "Signal", type: "name" },
-    { heading: "SignalKind", type: "kind" },
+    { heading: "Kind", type: "kind" },
     ...sheets.map(({ target }) => ({ heading: target, type: "name" as const })),
   ];
   const byEntry = [...groupBy(rows.values(), ([path]) => entryOf(path)).values()].flat();

@@ -81,7 +81,7 @@ function wiring(signals: Signal[], { warnings }: Board): Table {
     {
       Signal: "name",
       Pin: "name",
-      SignalKind: "kind",
+      Kind: "kind",
       Settings: "note",
       Description: "note",
       Warning: "note",
@@ -113,7 +113,7 @@ function devices({ entries }: Board): Table {
 function bundles(board: Board): Table {
   return table(
     "Bundles",
-    { Bundle: "name", SignalKind: "kind", "Channels, from bit 0": "text", Description: "text" },
+    { Bundle: "name", Kind: "kind", "Channels, from bit 0": "text", Description: "text" },
     board.bundles.map(({ name, mode, channels, dedicated, description = "" }) => {
       const pins = channels.map((pins) => pins.map((pin) => pin.name).join(" + ") || "none");
       return [name, mode, pins.join(", ") + (dedicated ? " (dedicated)" : ""), description];

@@ -81,3 +81,11 @@ Deno.test("a long label keeps both of its ends, and fits", () => {
   assert.equal(shortened("front_panel_keyboard.rows[12]", 20), "front_pan….rows[12]");
   assert.ok(columns(shortened("温".repeat(40), 20)) <= 20);
 });
+
+Deno.test("the wiring table has its headings", async () => {
+  const [{ title, columns }] = sheetOf(await boardOf(BUSY)).tables;
+  assert.deepEqual(
+    [title, ...columns.map(({ heading }) => heading)],
+    ["Wiring", "Signal", "Pin", "Kind", "Settings", "Description", "Warning"],
+  );
+});
