@@ -3,17 +3,19 @@ import { pinoutSchema } from "../src/read/pinout/schema/mod.ts";
 import { lockSchema } from "../src/resolve/lock/schema.ts";
 import { chipIndex } from "./chip_index.ts";
 import { diagnosticsPage } from "./diagnostics_page.ts";
-import { jsonSchemaSource } from "./json_schemas.ts";
+import { bareSchemaSource, jsonSchemaSource } from "./json_schemas.ts";
 import { templateListSource } from "./template_list.ts";
 
 const ROOT = new URL("../", import.meta.url);
 
 /** The committed files that are written from other sources, by path. */
 export function derivedFiles(): Record<string, string> {
+  const pinout = jsonSchemaSource("anypin pinout", pinoutSchema);
   return {
     ...chipIndex(ROOT),
     "docs/diagnostics.md": diagnosticsPage(),
-    "schemas/pinout.schema.json": jsonSchemaSource("anypin pinout", pinoutSchema),
+    "schemas/pinout.schema.json": pinout,
+    "data/index/pinout_rules.json": bareSchemaSource(pinout),
     "schemas/lock.schema.json": jsonSchemaSource("anypin lock file", lockSchema),
     "schemas/chip.schema.json": jsonSchemaSource("anypin chip file", chipSchema),
     "data/index/runtime_files.ts": templateListSource(ROOT, "RUNTIME_FILES", ["runtime", "host"]),

@@ -1,5 +1,4 @@
 /** All the built-in chips at once. Whatever needs only some of them uses load.ts. */
-import { nameKey } from "#kernel/spelling.ts";
 import { CHIP_IDS, loadChip } from "./load.ts";
 import { findModule } from "./lookup.ts";
 import type { Chip } from "./schema.ts";
@@ -7,7 +6,3 @@ import type { Chip } from "./schema.ts";
 export { CHIP_IDS, findModule };
 
 export const CHIPS = await Promise.all(CHIP_IDS.map(loadChip)) as readonly Chip[];
-
-export function builtInChip(spelling: string): Chip | undefined {
-  return CHIPS.find(({ id }) => id === nameKey(spelling));
-}

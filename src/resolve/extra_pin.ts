@@ -7,9 +7,8 @@ import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import type { Board, BoardPin } from "../model/board.ts";
 import { boardPin } from "./build_board.ts";
 import { COSTS, pinCosts } from "./preferences.ts";
-import { factsOfBoard } from "./target_facts.ts";
+import { factsOfBoard, noSuchPin } from "./target_facts.ts";
 import type { Wording } from "./wording/mod.ts";
-import { noSuchPin } from "./wording/no_such_pin.ts";
 import { wordPinFault } from "./wording/pin.ts";
 
 export interface ExtraPin {

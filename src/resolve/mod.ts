@@ -36,6 +36,8 @@ export interface Resolution {
 const MAX_STEPS = 50_000;
 const NOTHING_LOCKED: Locked = { pins: new Map(), isReleased: () => false };
 
+let wording: Promise<typeof import("./wording/mod.ts")> | undefined;
+
 /** It is async only because the parts that most boards never need are loaded on demand. */
 export async function resolve(request: Request, options: ResolveOptions = {}): Promise<Resolution> {
   const { locked = NOTHING_LOCKED, maxSteps = MAX_STEPS } = options;
@@ -43,7 +45,7 @@ export async function resolve(request: Request, options: ResolveOptions = {}): P
   const findings = [...checked.facts.findings ?? []];
   const word = async (faults: readonly Fault[]): Promise<WrongPin[]> => {
     if (faults.length === 0) return [];
-    const worded = (await import("./wording/mod.ts")).wordFaults(checked, faults);
+    const worded = (await (wording ??= import("./wording/mod.ts"))).wordFaults(checked, faults);
     for (const finding of worded.findings) findings.push(finding);
     return worded.wrongPins;
   };
@@ -57,22 +59,20 @@ export async function resolve(request: Request, options: ResolveOptions = {}): P
 
   let needs = new Needs(checked, rivals);
   let answer = await choose(needs, request.bundles, locked, { steps: maxSteps });
-  if (answer === "impossible" && rivals.length > 0) {
+  const explaining = answer === "impossible" ? await import("./explain/mod.ts") : undefined;
+  const short = explaining?.countedShortages(needs);
+  if (short?.findings[0]) {
     // What is short whatever the pins is set aside, so that the pins' own mistakes show too.
-    const short = (await import("./explain/counted.ts")).countedShortages(needs);
     findings.push(...short.findings);
     needs = new Needs(checked, short.rest);
-    if (short.findings[0]) {
-      answer = await choose(needs, request.bundles, locked, { steps: maxSteps });
-    }
+    answer = await choose(needs, request.bundles, locked, { steps: maxSteps });
   }
   if (wrongPins.length > 0) {
     const placement = typeof answer === "string" ? undefined : answer.placement;
     (await import("./explain/offers.ts")).offerPins(request, needs, wrongPins, locked, placement);
   }
-  if (answer === "impossible") {
-    const { explain } = await import("./explain/mod.ts");
-    findings.push(...explain(request, needs, locked, { steps: maxSteps }));
+  if (explaining && answer === "impossible") {
+    findings.push(...explaining.explain(request, needs, locked, { steps: maxSteps }));
   }
   if (answer === "undecided") findings.push(searchLimit(request, maxSteps));
   if (typeof answer === "string") return { findings, chosen: new Map() };

@@ -139,11 +139,12 @@ export class Needs {
         pin,
         `${signal} ${kind}`,
         (pin) =>
-          routings.flatMap(({ unit, routing }, n) =>
-            carries(open[n], signal, pin)
-              ? [{ unit, routing, cost: isDirect(open[n], signal, pin) ? 0 : detours[n] }]
-              : []
-          ),
+          routings.map(({ unit, routing }, n) => ({
+            unit,
+            routing,
+            cost: isDirect(open[n], signal, pin) ? 0 : detours[n],
+          }))
+            .filter((_, n) => carries(open[n], signal, pin)),
       )
     );
     return {
@@ -225,14 +226,15 @@ export class Needs {
     const use = `${mode} ${pull} ${interrupt} ${wake} ${[...allow].sort()}`;
     const shared = cached(this.#slots, `${use} ${kind}`, () => {
       const costs = cached(this.#costs, use, () => pinCosts(facts, request));
-      const routes = pins.flatMap((pin, index) => {
+      const routes: Option[] = [];
+      const options: Option[] = [];
+      pins.forEach((pin, index) => {
         const pad = pin.pad === undefined ? index : pins.indexOf(pinsOnPad(facts.chip, pin)[0]);
-        return waysOn(pin).map((way) => optionOf(index, pad, way));
-      });
-      const options = routes.flatMap((route) => {
-        const cost = costs[route.pin];
-        if (cost === undefined || users.has(padOf(pins[route.pin]))) return [];
-        return [{ ...route, cost: route.cost + cost }];
+        const cost = users.has(padOf(pin)) ? undefined : costs[index];
+        for (const way of waysOn(pin)) {
+          routes.push(optionOf(index, pad, way));
+          if (cost !== undefined) options.push(optionOf(index, pad, way, cost));
+        }
       });
       return { routes, options };
     });
@@ -240,9 +242,9 @@ export class Needs {
   }
 }
 
-function optionOf(pin: number, pad: number, way: Partial<Option>): Option {
+function optionOf(pin: number, pad: number, way: Partial<Option>, pinCost = 0): Option {
   const { unit = NONE, lane = NONE, routing = NONE, cost = 0, want } = way;
-  return { pin, pad, unit, lane, routing, cost, want };
+  return { pin, pad, unit, lane, routing, cost: cost + pinCost, want };
 }
 
 /** The needs, with other options for some of their open pins. */

@@ -3,7 +3,6 @@ import type { Pin, Routing } from "#kernel/hardware.ts";
 import type { BusRequest, PinRequest } from "#kernel/requests.ts";
 import { faultsOf } from "#kernel/rules/pin.ts";
 import { fastestClock, needsDirectPins } from "#kernel/rules/routes.ts";
-import type { Chip } from "../hardware/schema.ts";
 import { TIER } from "./search/problem.ts";
 import type { ChipFacts } from "./target_facts.ts";
 
@@ -37,6 +36,7 @@ const BREAKABLE = new Set(["no-pull", "adc-wifi"]);
 
 /** The cost of each of the chip's pins for a request; undefined for those that it can't have. */
 export function pinCosts(facts: ChipFacts, request: PinRequest): (number | undefined)[] {
+  const worth = worthOf(facts);
   return facts.chip.pins.map((pin, index) => {
     if (facts.module?.onBoard?.includes(pin.name)) return undefined;
     const faults = faultsOf(pin, request, facts);
@@ -47,9 +47,32 @@ export function pinCosts(facts: ChipFacts, request: PinRequest): (number | undef
     const warns = errors.length > 0 || faults.some(({ code }) => !request.allow.has(code));
     const objected = warns ? COSTS.warning : faults.length > 0 ? COSTS.allowedWarning : 0;
     // The index breaks ties, so that low pins go first.
-    return objected + rarity(facts, pin) +
-      (request.mode === "analog" ? adcCost(facts.chip, pin) : scarcity(facts.chip, pin)) + index;
+    return objected + worth[index][request.mode === "analog" ? "asAnalog" : "asOther"] + index;
   });
+}
+
+type Worth = { asAnalog: number; asOther: number };
+
+const worths = new WeakMap<ChipFacts, Worth[]>();
+
+/** What is lost by taking each pin, whatever speaks against its use. */
+function worthOf(facts: ChipFacts): Worth[] {
+  const { pins, jtag, console } = facts.chip;
+  if (worths.has(facts)) return worths.get(facts)!;
+  const firstAdc = Math.min(...pins.map(({ adc }) => adc?.unit ?? Infinity));
+  const handy = [jtag, console].flatMap((shared) => Object.values(shared?.pins ?? {}));
+  const worth = pins.map((pin) => {
+    const besidesAdc = rarity(facts, pin) + (pin.dac === undefined ? 0 : COSTS.dac) +
+      (pin.touch === undefined ? 0 : COSTS.touch) + (pin.wake ? COSTS.wake : 0) +
+      (handy.includes(pin.name) ? COSTS.handy : 0);
+    const isFirst = pin.adc?.unit === firstAdc;
+    return {
+      asAnalog: besidesAdc + (isFirst ? 0 : COSTS.laterAdc),
+      asOther: besidesAdc + (isFirst ? COSTS.firstAdc : pin.adc ? COSTS.adc : 0),
+    };
+  });
+  worths.set(facts, worth);
+  return worth;
 }
 
 function rarity({ chip, module }: ChipFacts, { name }: Pin): number {
@@ -64,25 +87,6 @@ function rarity({ chip, module }: ChipFacts, { name }: Pin): number {
   const memories = [...Object.values(memory?.flash ?? {}), ...Object.values(memory?.psram ?? {})];
   if (memories.some((pins) => pins.includes(name))) return COSTS.notOnEveryModule;
   return lacking.length > 0 ? COSTS.notOnAFewParts : 0;
-}
-
-function isFirstAdc(chip: Chip, { adc }: Pin): boolean {
-  return adc !== undefined && !chip.pins.some((other) => other.adc && other.adc.unit < adc.unit);
-}
-
-function adcCost(chip: Chip, pin: Pin): number {
-  return (isFirstAdc(chip, pin) ? 0 : COSTS.laterAdc) + scarcity(chip, { ...pin, adc: undefined });
-}
-
-function scarcity(chip: Chip, pin: Pin): number {
-  const handy = [chip.jtag, chip.console].some((shared) =>
-    Object.values(shared?.pins ?? {}).includes(pin.name)
-  );
-  return (pin.dac === undefined ? 0 : COSTS.dac) +
-    (!pin.adc ? 0 : isFirstAdc(chip, pin) ? COSTS.firstAdc : COSTS.adc) +
-    (pin.touch === undefined ? 0 : COSTS.touch) +
-    (pin.wake ? COSTS.wake : 0) +
-    (handy ? COSTS.handy : 0);
 }
 
 /** What it adds to a pin's cost that it reaches this controller only through the matrix. */

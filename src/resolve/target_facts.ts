@@ -1,12 +1,12 @@
 /** What a target's module, memory, `uses` and `reserved` take before any entry is placed. */
 import { unique } from "#kernel/collections.ts";
-import { findPin, pinsOnPad, type TargetFacts } from "#kernel/hardware.ts";
-import { listed, quoted } from "#kernel/phrases.ts";
+import { findPin, type Hardware, pinsOnPad, type TargetFacts } from "#kernel/hardware.ts";
+import { listed, pinRanges, printable, quoted } from "#kernel/phrases.ts";
 import type { Located } from "#kernel/place.ts";
 import { type PinRequest, pinsOf } from "#kernel/requests.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
 import { checkAuto, checkEntries } from "#kernel/rules/mod.ts";
-import { nameKey } from "#kernel/spelling.ts";
+import { nameKey, pinNumber } from "#kernel/spelling.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
@@ -14,7 +14,6 @@ import { inPackage, unitNames } from "../hardware/lookup.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { Board, Reservation } from "../model/board.ts";
 import type { Request, Target } from "../model/request.ts";
-import { noSuchPin } from "./wording/no_such_pin.ts";
 
 /** The kernel's facts, with the whole of the chip's file. */
 export interface ChipFacts extends TargetFacts {
@@ -187,5 +186,25 @@ function unknownReservation(target: Target, { value, at }: Located<number | stri
     message: `the ${target.chip.name} has no pin, instance or timer ${quoted(value)}`,
     help: didYouMean(value, unique(unitNames(target.chip).values()), "write a pin, or"),
     at,
+  };
+}
+
+/** `lead` is what comes before the pin in the message: `"led" is on`. */
+export function noSuchPin(
+  { name, pins, namesOnly }: Hardware,
+  spelling: number | string,
+  lead: string,
+): { message: string; reason: string } {
+  const number = pinNumber(spelling);
+  const prefix = pins[0].name.replace(/\d+$/, "");
+  const isNumbered = !namesOnly && pins.every((pin) => pin.name === `${prefix}${pin.number}`);
+  const shown = number !== undefined && isNumbered
+    ? `${prefix}${number}`
+    : printable(String(spelling).trim().slice(0, 40).toUpperCase());
+  return {
+    message: number !== undefined && namesOnly
+      ? `${lead} ${shown}, but the ${name}'s pins have names such as "${pins[0].name}", not numbers`
+      : `${lead} ${shown}, which the ${name} doesn't have`,
+    reason: `its pins are ${pinRanges(pins)}`,
   };
 }

@@ -4,7 +4,7 @@ import type { PeripheralType } from "#kernel/kinds.ts";
 import { meantKey } from "#kernel/nearest.ts";
 import { quoted } from "#kernel/phrases.ts";
 import { nameKey } from "#kernel/spelling.ts";
-import schemaText from "../../../schemas/pinout.schema.json" with { type: "text" };
+import schemaText from "../../../data/index/pinout_rules.json" with { type: "text" };
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
 import { isBuiltIn } from "../../hardware/load.ts";

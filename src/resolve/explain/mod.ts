@@ -8,6 +8,8 @@ import { lostPins, wouldHelp } from "./lost_pins.ts";
 import { remedyFor } from "./remedies.ts";
 import { findShortages } from "./shortages.ts";
 
+export { countedShortages } from "./counted.ts";
+
 /** Why the needs can't all be met: one finding for each independent shortage. */
 export function explain(request: Request, needs: Needs, locked: Locked, budget: Budget): Finding[] {
   const shortages = findShortages(needs.all, budget);

@@ -7,28 +7,29 @@ export class Network {
   readonly #costs: number[] = [];
   readonly #open: boolean[] = [];
   readonly #edgesFrom: number[][] = [[]];
-  readonly #known = new Map<number, number>();
+  /** The edges that `connect` has made, by the nodes at their two ends. */
+  readonly #known: number[][] = [];
 
   addNode(): number {
     return this.#edgesFrom.push([]) - 1;
   }
 
+  addEdge(from: number, to: number, cost: number): number {
+    const edge = this.#targets.push(to, from) - 2;
+    this.#open.push(true, false);
+    this.#costs.push(cost, -cost);
+    this.#edgesFrom[from].push(edge);
+    this.#edgesFrom[to].push(edge + 1);
+    return edge;
+  }
+
   /** Adds an edge, or lowers the cost of the one that is there. */
   connect(from: number, to: number, cost: number): void {
-    const key = from * 0x8000 + to;
-    let edge = this.#known.get(key);
-    if (edge === undefined) {
-      edge = this.#targets.length;
-      this.#known.set(key, edge);
-      this.#targets.push(to, from);
-      this.#open.push(true, false);
-      this.#costs.push(cost, -cost);
-      this.#edgesFrom[from].push(edge);
-      this.#edgesFrom[to].push(edge + 1);
-    } else if (cost < this.#costs[edge]) {
-      this.#costs[edge] = cost;
-      this.#costs[edge + 1] = -cost;
-    }
+    const known = this.#known[from] ??= [];
+    const edge = known[to] ??= this.addEdge(from, to, cost);
+    if (cost >= this.#costs[edge]) return;
+    this.#costs[edge] = cost;
+    this.#costs[edge + 1] = -cost;
   }
 
   /** Sends one unit from each source, at the least total cost. False if one can't get through. */

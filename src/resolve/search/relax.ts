@@ -83,7 +83,7 @@ class Graph {
   /** A unit or a lane is two nodes, with one edge between them to let one pin's flow through. */
   #add(stage: Stage, id: number): number {
     const node = this.network.addNode();
-    this.network.connect(node, stage === "pad" ? Network.SINK : this.network.addNode(), 0);
+    this.network.addEdge(node, stage === "pad" ? Network.SINK : this.network.addNode(), 0);
     this.#meanings[node] = [stage, id];
     return node;
   }

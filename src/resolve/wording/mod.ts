@@ -8,9 +8,8 @@ import type { PinRequest } from "#kernel/requests.ts";
 import type { Checked, Fault, Faults } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
-import type { ChipFacts } from "../target_facts.ts";
+import { type ChipFacts, noSuchPin } from "../target_facts.ts";
 import { BUS_WORDS } from "./buses.ts";
-import { noSuchPin } from "./no_such_pin.ts";
 import { wordPinFault } from "./pin.ts";
 import { TIMER_WORDS } from "./timers.ts";
 

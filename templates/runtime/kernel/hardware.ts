@@ -1,6 +1,6 @@
 /** What the rules know of a chip. A chip file has this shape, and the pool decodes its facts to it. */
 import type { ClockSource, Counter, Divider } from "./clocking.ts";
-import { groupBy, upTo } from "./collections.ts";
+import { upTo } from "./collections.ts";
 import type { BusType } from "./kinds.ts";
 import { nameKey, pinNumber } from "./spelling.ts";
 
@@ -131,23 +131,15 @@ export function deviceName({ chip, module }: Pick<TargetFacts, "chip" | "module"
   return module?.name ?? chip.name;
 }
 
-const indexes = /* @__PURE__ */ new WeakMap<Pin[], PinIndex>();
+const indexes = /* @__PURE__ */ new WeakMap<Pin[], Map<string, Pin>>();
 
-interface PinIndex {
-  byName: Map<string, Pin>;
-  byPad: Map<string, Pin[]>;
-}
-
-function indexOf(pins: Pin[]): PinIndex {
-  if (!indexes.has(pins)) {
-    const keyed = (key: (name: string) => string): [string, Pin][] =>
-      pins.flatMap((pin) =>
-        [...pin.aliases ?? [], pin.name].map((name): [string, Pin] => [key(name), pin])
-      );
-    // A name with its zeros wins, or `P0_13` would be taken for `P1_3`.
-    const byName = new Map([...keyed(pinKey), ...keyed(nameKey)]);
-    indexes.set(pins, { byName, byPad: groupBy(pins, padOf) });
-  }
+function pinsByName(pins: Pin[]): Map<string, Pin> {
+  const keyed = (key: (name: string) => string): [string, Pin][] =>
+    pins.flatMap((pin) =>
+      [...pin.aliases ?? [], pin.name].map((name): [string, Pin] => [key(name), pin])
+    );
+  // A name with its zeros wins, or `P0_13` would be taken for `P1_3`.
+  if (!indexes.has(pins)) indexes.set(pins, new Map([...keyed(pinKey), ...keyed(nameKey)]));
   return indexes.get(pins)!;
 }
 
@@ -158,9 +150,9 @@ function pinKey(name: string): string {
 
 /** A pin by its name, an alias or its number, however that is spelt. */
 export function findPin({ pins, namesOnly }: Hardware, spelling: number | string): Pin | undefined {
-  const { byName } = indexOf(pins);
   const named = typeof spelling === "string"
-    ? byName.get(nameKey(spelling)) ?? byName.get(pinKey(spelling))
+    ? pins.find(({ name }) => name === spelling) ?? pinsByName(pins).get(nameKey(spelling)) ??
+      pinsByName(pins).get(pinKey(spelling))
     : undefined;
   if (named || namesOnly) return named;
   const number = pinNumber(spelling);
@@ -174,7 +166,7 @@ export function padOf({ name, pad }: Pin): string {
 
 /** The pins that are one wire with this one, itself among them. */
 export function pinsOnPad({ pins }: Hardware, pin: Pin): Pin[] {
-  return pin.pad === undefined ? [pin] : indexOf(pins).byPad.get(padOf(pin))!;
+  return pin.pad === undefined ? [pin] : pins.filter(({ pad }) => pad === pin.pad);
 }
 
 export function findInstance<Unit extends { name: string; aliases?: string[] }>(

@@ -125,12 +125,14 @@ export function isBus(entry: EntryRequest): entry is BusRequest {
 
 /** Every pin that an entry asks for, in the order of the result. */
 export function pinsOf(entry: EntryRequest): PinRequest[] {
-  const lists = entry.type === "gpio"
-    ? [entry]
-    : entry.type === "group"
-    ? entry.members
-    : [entry, ...entry.devices].flatMap(({ signals }) => Object.values(signals));
-  return lists.flatMap(({ pins }) => pins.filter((pin) => pin !== null));
+  if (entry.type === "gpio") return entry.pins.filter((pin) => pin !== null);
+  const pins: PinRequest[] = [];
+  for (const part of entry.type === "group" ? entry.members : [entry, ...entry.devices]) {
+    for (const list of "signals" in part ? Object.values(part.signals) : [part]) {
+      for (const pin of list.pins) if (pin) pins.push(pin);
+    }
+  }
+  return pins;
 }
 
 /** The pin of a PWM output or a pulse train. Undefined if it is mistyped. */

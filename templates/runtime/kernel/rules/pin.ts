@@ -137,10 +137,12 @@ function givesUp(use: PinFaults["givesUp"]["use"], code: Code): PinRule {
   return (pin, _needs, { chip, uses }) => {
     const shared = chip[use];
     if (!shared?.warns || uses.includes(use)) return undefined;
-    const wired = pinsOnPad(chip, pin);
-    const signal = Object.keys(shared.pins)
-      .find((signal) => wired.some(({ name }) => name === shared.pins[signal]));
-    return signal === undefined ? undefined : finding("givesUp", code, { use, signal });
+    for (const { name } of pinsOnPad(chip, pin)) {
+      for (const signal in shared.pins) {
+        if (shared.pins[signal] === name) return finding("givesUp", code, { use, signal });
+      }
+    }
+    return undefined;
   };
 }
 
