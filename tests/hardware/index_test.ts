@@ -1,29 +1,11 @@
 import assert from "node:assert/strict";
-import { cpSync } from "node:fs";
-import { CHIP_IDS } from "../../src/hardware/load.ts";
+import { TEST_CHIP_IDS } from "../support/chips.ts";
 import { Folder } from "../support/folder.ts";
-import { ROOT } from "../support/mod.ts";
-
-/** A copy of the program, whose data a test may change. */
-function copyOfProgram() {
-  const copy = new Folder();
-  const parts = ["deno.json", "deno.lock", "data", "docs", "schemas", "src", "templates", "tools"];
-  for (const part of parts) cpSync(ROOT + part, `${copy.path}/${part}`, { recursive: true });
-  return copy;
-}
-
-async function deno(args: string[], cwd: string) {
-  const { code, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args, cwd }).output();
-  return { code, text: new TextDecoder().decode(stdout) + new TextDecoder().decode(stderr) };
-}
-
-function anypin({ path }: Folder, args: string[], cwd = path) {
-  return deno(["run", "-RW", "--config", `${path}/deno.json`, `${path}/src/main.ts`, ...args], cwd);
-}
+import { anypinOf as anypin, copyOfProgram, denoIn as deno } from "../support/program_copy.ts";
 
 Deno.test("a run loads no chip that it doesn't name", async (t) => {
   // In this copy, each data file says so when it is parsed.
-  const program = copyOfProgram();
+  const program = await copyOfProgram();
   program.write(
     "src/main.ts",
     `const { parse } = JSON;
@@ -44,7 +26,7 @@ Deno.test("a run loads no chip that it doesn't name", async (t) => {
     [["check"], { chip: "esp32", module }, /holds the ESP32-S3/, ["esp32", "modules"]],
     [["pins", module], undefined, /GPIO0/, ["esp32s3", "modules"]],
     [["init", "--module", module], undefined, /Wrote/, ["esp32s3", "modules"]],
-    [["fit"], { chip: "esp32" }, /rp2040 +yes/, [...CHIP_IDS]],
+    [["fit"], { chip: "esp32" }, /rp2040 +yes/, [...TEST_CHIP_IDS]],
   ];
   for (const [args, board, says, loads] of cases) {
     await t.step(`${args.join(" ")} ${JSON.stringify(board) ?? ""}`, async () => {
@@ -58,7 +40,7 @@ Deno.test("a run loads no chip that it doesn't name", async (t) => {
 });
 
 Deno.test("a chip is added by its file and one refresh", async () => {
-  const program = copyOfProgram();
+  const program = await copyOfProgram();
   const chip = { ...JSON.parse(program.read("data/chips/rp2040.json")), id: "acme9", name: "A9" };
   chip.modules = [{ ...chip.modules[0], names: ["ACME-MINI"] }];
   program.write("data/chips/acme9.json", chip);

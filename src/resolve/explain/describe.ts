@@ -3,7 +3,7 @@ import { groupBy, unique } from "#kernel/collections.ts";
 import { counted, listed, pinRanges, quoted } from "#kernel/phrases.ts";
 import type { BusRequest, PwmRequest } from "#kernel/requests.ts";
 import type { Budget } from "#kernel/resources/settle.ts";
-import { type BusRival, controllerShortage } from "#kernel/resources/shortage.ts";
+import { type BusRival, controllerShortage, minimalFailing } from "#kernel/resources/shortage.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { type Need, type Needs, openSlots, type Slot } from "../needs.ts";
@@ -89,23 +89,32 @@ function ofTakes({ checked }: Needs, core: readonly Need[], budget: Budget): Acc
   const options = core.flatMap((
     need,
   ) => [...need.routings, ...need.slots.flatMap((s) => s.options)]);
-  const claims = unique(options.flatMap(({ want }) => want ?? [])).flatMap(({ claims }) => claims);
-  const bare = (options: readonly Option[]): Option[] =>
-    options.map((option) => ({ ...option, want: undefined }));
-  const withoutTakes = (need: Need): Need => ({
-    ...need,
-    routings: bare(need.routings),
-    slots: need.slots.map((slot) => ({ ...slot, options: bare(slot.options) })),
-  });
-  if (claims.length === 0 || !canPlace(core.map(withoutTakes), budget)) return undefined;
-  const supplies = claims.map(({ resource, count = 1 }) => `${count} ${resource}`);
+  const all = unique(options.flatMap(({ want }) => want ?? [])).flatMap(({ claims }) => claims);
+  /** Whether the core would fail if only these resources were counted. */
+  const failsOn = (resources: readonly string[]): boolean => {
+    const lighter = (option: Option): Option => ({
+      ...option,
+      want: option.want?.map(({ claims }) => ({
+        claims: claims.filter(({ resource }) => resources.includes(resource)),
+      })),
+    });
+    return !canPlace(
+      core.map((need) => ({
+        ...need,
+        routings: need.routings.map(lighter),
+        slots: need.slots.map((slot) => ({ ...slot, options: slot.options.map(lighter) })),
+      })),
+      budget,
+    );
+  };
+  if (all.length === 0 || failsOn([])) return undefined;
+  const short = minimalFailing(unique(all.map(({ resource }) => resource)), failsOn);
+  const supplies = short.map((name) => `${checked.facts.chip.resources?.[name]} ${name}`);
   return {
     code: "out-of-resources",
-    message: `there is not enough of ${
-      listed(unique(claims.map(({ resource }) => resource)), "or")
-    } for ${namesOf(core)}`,
+    message: `there is not enough of ${listed(short)} for ${namesOf(core)}`,
     reason: `their controllers and timers take those too, and the ${checked.facts.chip.name} has ${
-      listed(unique(supplies))
+      listed(supplies)
     }`,
   };
 }

@@ -1,6 +1,7 @@
 import { deepStrictEqual, ok } from "node:assert";
 import * as fc from "fast-check";
 import { compile } from "../../../src/compile/mod.ts";
+import { named, pathsOf, pinoutOf, puzzles, resolveOn } from "../../resolve/made_up.ts";
 import { TEST_CHIPS } from "../../support/chips.ts";
 import { opened, reopened } from "../opened.ts";
 import { configurationsFor, withSlip } from "./configurations.ts";
@@ -62,4 +63,36 @@ Deno.test("the random configurations drew every code that a written pin can", ()
     wrong-function adc-wifi no-such-peripheral resource-conflict out-of-resources address-conflict
     bad-address bad-frequency strapping-pin usb-pin console-pin debug-pin pin-caveat`.split(/\s+/);
   for (const code of expected) ok(seen.has(code), code);
+});
+
+Deno.test("on an F411, PA7 takes TIM3 and leaves TIM1's channel for PA8", async () => {
+  const { pool } = await opened("stm32f411ce");
+  pool.pwm({ gpio: "PA9" });
+  pool.pwm({ gpio: "PA7" });
+  pool.pwm({ gpio: "PA8" });
+  deepStrictEqual(["TIM3 channel 1", "TIM1 channel 0"].map((one) => pool.owners().get(one)), [[
+    "pool.pwm on PA7",
+  ], ["pool.pwm on PA8"]]);
+});
+
+Deno.test("on made-up chips with route sets, pads and takes, the two take the same entries", async () => {
+  let accepted = 0;
+  const agree = async ([chip, wishes]) => {
+    const chosen = (await resolveOn(chip, pinoutOf(named(wishes)))).board;
+    const pins = new Map(chosen?.assignments);
+    // Where the compiler found no way, any pins must fail in the pool too.
+    const written = named(wishes).map((entry, n) => [entry[0], {
+      ...entry[1],
+      pins: pathsOf(entry).map((path, k) =>
+        pins.get(path) ?? (entry[1].pins[k] === "auto" ? (2 * n + k) % 6 : entry[1].pins[k])
+      ),
+    }]);
+    const { targets: _, ...config } = pinoutOf(written);
+    const { pool } = reopened((await resolveOn(chip, pinoutOf([]))).board);
+    const result = pool.configure(JSON.stringify(config));
+    deepStrictEqual(result.ok, chosen !== undefined);
+    if (result.ok) accepted++;
+  };
+  await fc.assert(fc.asyncProperty(puzzles(true), agree), { seed: 7, numRuns: RUNS });
+  ok(accepted > RUNS / 5, `only ${accepted} were taken`);
 });
