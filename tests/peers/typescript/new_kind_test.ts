@@ -73,7 +73,7 @@ Deno.test("a kind with no driver needs its descriptor and nothing else", async (
   assert.equal((await anypinOf(program, ["report"], folder.path)).code, 0);
   assert.match(
     folder.read("report/t.md"),
-    /sd.data\[3\].*GPIO5.*CARD.*CARD0, 25 MHz, edge falling/,
+    /sd.data\[3\].*GPIO5.*card.*CARD0, 25 MHz, edge falling/,
   );
   assert.match(
     (await anypinOf(program, ["pins", "--can", "data2"], folder.path)).text,
