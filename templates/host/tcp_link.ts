@@ -39,12 +39,16 @@ function socketThread(): string {
     };
     try {
       const socket = process.getBuiltinModule("node:net").connect({ host, port });
+      // What the ring has no room for waits, and the end of the connection waits behind it.
+      let waiting = 0;
+      const endAfterBytes = (error) => waiting ? setTimeout(endAfterBytes, 2, error) : end(error);
       const store = (bytes) => {
         let at = header[${RECEIVED}];
         const room = ring.length - ((at - Atomics.load(header, ${CONSUMED})) | 0);
         for (const byte of bytes.subarray(0, room)) ring[at++ & (ring.length - 1)] = byte;
         publish(${RECEIVED}, at);
-        if (bytes.length <= room || socket.destroyed) return socket.resume();
+        waiting = Math.max(0, bytes.length - room);
+        if (!waiting) return socket.resume();
         socket.pause();
         setTimeout(store, 2, bytes.subarray(room));
       };
@@ -53,7 +57,7 @@ function socketThread(): string {
         socket.setKeepAlive(true, 5000);
         publish(${STATE}, ${OPEN});
       });
-      socket.on("data", store).on("error", end).on("close", () => end());
+      socket.on("data", store).on("error", endAfterBytes).on("close", () => endAfterBytes());
       parentPort.on("message", (bytes) => {
         socket.write(bytes, () => publish(${WRITTEN}, header[${WRITTEN}] + 1));
       });

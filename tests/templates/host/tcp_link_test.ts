@@ -14,6 +14,21 @@ async function listen() {
   return { port: server.address().port, accepted, close };
 }
 
+/** All that a link gives until it is lost, read `pauseMs` apart. */
+async function readToEnd(link, pauseMs: number) {
+  const pieces = [];
+  await assert.rejects(async () => {
+    for (let turn = 0; turn < 30_000; turn++) pieces.push(link.read(1), await pause(pauseMs) ?? []);
+  }, /the connection to tcp:\/\/127.0.0.1:\d+ was lost/);
+  return pieces.flatMap((piece) => [...piece]);
+}
+
+/** A failing `deepEqual` would take gigabytes to show how such long lists differ. */
+function assertSame(received: number[], sent: Uint8Array) {
+  assert.equal(received.length, sent.length);
+  assert.equal(received.findIndex((byte, index) => byte !== sent[index]), -1);
+}
+
 Deno.test("bytes cross both ways in order, though more come than the ring holds", async () => {
   const { port, accepted, close } = await listen();
   const link = tcpLink("127.0.0.1", port, 30_000);
@@ -25,12 +40,19 @@ Deno.test("bytes cross both ways in order, though more come than the ring holds"
   const sent = Uint8Array.from({ length: 300_000 }, (_, index) => index + (index >> 8));
   socket.end(sent);
   await pause(50);
-  const pieces = [];
-  await assert.rejects(async () => {
-    for (let turn = 0; turn < 30_000; turn++) pieces.push(link.read(1), await pause(0) ?? []);
-  }, /the connection to tcp:\/\/127.0.0.1:\d+ was lost/);
-  assert.deepEqual(Uint8Array.from(pieces.flatMap((piece) => [...piece])), sent);
+  assertSame(await readToEnd(link, 0), sent);
   assert.throws(() => link.write(Uint8Array.of(1), 1000), /was lost/);
+  link.close();
+  await close();
+});
+
+Deno.test("bytes that wait for room in the ring outlast the connection", async () => {
+  const { port, accepted, close } = await listen();
+  const link = tcpLink("127.0.0.1", port, 30_000);
+  const sent = Uint8Array.from({ length: 70_000 }, (_, index) => index + (index >> 8));
+  (await accepted).end(sent);
+  await pause(150);
+  assertSame(await readToEnd(link, 10), sent);
   link.close();
   await close();
 });
