@@ -1,4 +1,6 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
+import { compile } from "../../src/compile/mod.ts";
+import { testChip } from "../support/chips.ts";
 import { expectDiagnostics, expectOne, on } from "../support/expect.ts";
 import { boardOf } from "../support/mod.ts";
 
@@ -163,4 +165,22 @@ Deno.test("dedicated bundles share a channel that has the same pins, and no othe
     "no-such-peripheral /bundles/a/dedicated",
     "no-such-peripheral /bundles/b/dedicated",
   );
+});
+
+Deno.test("too many outputs for many alike units are counted, and not tried in every order", async () => {
+  const chip = structuredClone(testChip("esp32p4"));
+  chip.pwm = Array.from(
+    { length: 8 },
+    (_, n) => ({
+      ...chip.pwm[0],
+      name: `L${n}`,
+      timers: [0, 1, 2, 3].map((timer) => `L${n}T${timer}`),
+    }),
+  );
+  const pinout = board("./many.json", ...Array.from({ length: 33 }, (_, n) => pwm(1000 + n)));
+  const { diagnostics } = await compile(JSON.stringify(pinout), {
+    readChipFile: () => JSON.stringify(chip),
+    maxSteps: 20,
+  });
+  deepStrictEqual(diagnostics.map(({ code }) => code), ["out-of-resources"]);
 });

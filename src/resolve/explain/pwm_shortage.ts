@@ -103,11 +103,11 @@ function remedy(checked: Checked, engine: string, core: readonly PwmRequest[]): 
       quoted(unresolved.name)
     }, to have one chosen that suits the shared clock`;
   }
+  if (!fits(last)) return REMOVE_SOME;
   const sharing = earlier.map((other) => sharingTimer(last, other)).find(([pwm]) =>
     fits(last, pwm)
   );
   if (sharing) return sharing[1];
-  if (!fits(last)) return REMOVE_SOME;
   const other = units.find((unit) => unit.engine !== engine && fits(last, last, unit.engine));
   if (other) return `give ${who} "engine": "${other.engine}"`;
   return `remove ${who}, or give it "instance": "software" if the firmware makes its signal itself`;

@@ -5,7 +5,7 @@ import { type Budget, settle, type Want } from "#kernel/resources/settle.ts";
 import { type Demand, keeping, type Problem, type Solution, type Split } from "./problem.ts";
 
 /** How many of `settle`'s steps take about as long as one flow. */
-const STEPS_OF_A_FLOW = 20;
+const STEPS_OF_A_FLOW = 4;
 
 export class Wants {
   #fixedFit?: boolean;

@@ -112,7 +112,7 @@ function rivalsOf(checked: Checked<Facts>): PoolRival[] {
     checked.entries.flatMap((entry) => wiredRivals(checked, entry)),
     ({ name }) => name,
   );
-  const outputs = pwmRivals(checked).map((rival) => {
+  const outputs = pwmRivals(checked, holdings).map((rival) => {
     const { entry, wants } = rival;
     const joining = checked.pwmUnits.get(entry)!.flatMap((unit) =>
       joiningChoices(holdings, entry, unit)

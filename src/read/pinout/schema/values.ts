@@ -76,8 +76,13 @@ const SCHEMAS = new Map<string, z.ZodMiniType>(
   Object.entries({ text, flag, frequency, address, milliseconds }),
 );
 
+const MEANINGS = new Map<string, string>();
+
 /** The schema of one of the kernel's forms. */
 export function of({ id, expected, words, numbers, range }: Form): z.ZodMiniType {
+  if (cached(MEANINGS, id, () => expected) !== expected) {
+    throw new Error(`two forms are called ${id}`);
+  }
   return cached(SCHEMAS, id, () => {
     if (words) {
       return value(id, id === "allow" ? "a code that may be allowed" : expected, anyCase(words));

@@ -1,5 +1,5 @@
 /** Gives each of some wants one of its choices, so that all their claims can be held at once. */
-import { groupBy, unique } from "../collections.ts";
+import { groupBy, sum, unique } from "../collections.ts";
 import type { Claim, Holdings, Taken } from "./holdings.ts";
 
 /** One way to meet a want. It may claim several resources. */
@@ -70,6 +70,8 @@ function search(holdings: Holdings, wants: readonly Want[], budget: Budget): Gra
       continue;
     }
     if (path.length === 0 || --budget.steps < 0) break;
+    // Counting waits for the first dead end, as most searches have none.
+    if (!outline && isTooMany(wants)) break;
     deadEnds.add((outline ??= outliner(holdings, wants))(path.length));
     const last = path.pop()!;
     last.release();
@@ -78,6 +80,30 @@ function search(holdings: Holdings, wants: readonly Want[], budget: Budget): Gra
   for (const { release } of path) release();
   if (path.length < wants.length) return undefined;
   return path.map(({ items, tried }, n) => ({ choice: wants[n]![tried]!, items }));
+}
+
+/** Whether the wants need more items of some alike resources than those have, whatever is chosen. */
+function isTooMany(wants: readonly Want[]): boolean {
+  const demands = wants.flatMap((want) =>
+    want[0]?.claims.map((_, n) => want.map(({ claims }) => claims[n])) ?? []
+  ).filter((claims): claims is Claim[] =>
+    claims.every((one) =>
+      one && one.sharedAs === claims[0]!.sharedAs && one.group === claims[0]!.group
+    )
+  );
+  const families = groupBy(
+    demands,
+    (claims) => `${unique(claims.map(({ resource }) => resource))}`,
+  );
+  return [...families.values()].some((family) => {
+    const counts = new Map(family[0]!.map(({ resource, count = 1 }) => [resource, count]));
+    const sharers = groupBy(family, ([claim]) => claim!.sharedAs ?? {});
+    const needed = [...sharers.values()].map((some) => {
+      const { group = 1 } = some[0]![0]!;
+      return group > 1 ? Math.ceil(some.length / group) * group : 1;
+    });
+    return sum(needed) > sum([...counts.values()]);
+  });
 }
 
 /** Gives all of the holdings that matters to the wants from some depth on. */

@@ -6,11 +6,11 @@ import {
   pwmTiming,
   tickTiming,
 } from "../clocking.ts";
-import { groupBy, sortedBy, upTo } from "../collections.ts";
+import { cached, groupBy, sortedBy, upTo } from "../collections.ts";
 import type { Hardware, PwmOutput, PwmUnit, Rmt, Takes, TargetFacts } from "../hardware.ts";
 import type { PwmRequest, RmtRequest } from "../requests.ts";
 import type { Checked } from "../rules/checked.ts";
-import type { Claim } from "./holdings.ts";
+import { type Claim, Holdings } from "./holdings.ts";
 import type { Choice, Want } from "./settle.ts";
 
 /** An entry, and what it competes for with others. */
@@ -119,34 +119,51 @@ export function isRouted(units: readonly PwmUnit[]): boolean {
 }
 
 /** The PWM outputs whose units reach every pin. Those of one timer stand together. */
-export function pwmRivals({ facts, pwmUnits }: Checked): Rival<PwmRequest>[] {
-  // Choosing each unit's clock first keeps it on its best one for as long as any placing allows.
-  const unitWants = new Map(
-    facts.chip.pwm?.map((unit) => [
-      unit,
-      clockChoices(unit.timers.length > 1 ? unit.clocks : []).map((clocks) => ({
-        claims: [...clockClaims(unit.name, clocks), ...reservedTimers(facts, unit)],
-      })),
-    ]),
-  );
+export function pwmRivals({ facts, pwmUnits }: Checked, holdings?: Holdings): Rival<PwmRequest>[] {
   const outputs = [...pwmUnits.keys()].filter((pwm) => !isRouted(pwmUnits.get(pwm)!));
   const contestOf = (pwm: PwmRequest): string => `PWM ${pwmUnits.get(pwm)![0]!.engine}`;
   const timers = groupBy(
     sortedBy(outputs, ({ name }) => name),
     (pwm) => `${contestOf(pwm)} ${timerKey(pwm)}`,
   );
-  return [...timers.values()].flatMap((sharers) => {
+  const wants = new Map([...timers.values()].flatMap((sharers) => {
     const { finest, resolution } = needOf(sharers);
-    return sharers.sort((a, b) => Number(!a.instance) - Number(!b.instance)).map((entry) => {
-      const units = pwmUnits.get(entry)!;
-      const own = needOf([entry]);
+    return sharers.sort((a, b) => Number(!a.instance) - Number(!b.instance)).map((pwm) => {
+      const own = needOf([pwm]);
       // Beside an output that wants more bits, it runs at more than its own.
       const need = { ...own, finest: finest || own.resolution !== resolution };
-      const choices = units.flatMap((unit) => pwmChoices(entry, unit, need));
-      const wants = [...units.map((unit) => unitWants.get(unit)!), choices];
-      return { entry, contest: contestOf(entry), wants };
+      return [pwm, pwmUnits.get(pwm)!.flatMap((unit) => pwmChoices(pwm, unit, need))] as const;
     });
-  });
+  }));
+  const unitWants = new Map<PwmUnit, Want>();
+  const unitWant = (unit: PwmUnit): Want =>
+    cached(unitWants, unit, () =>
+      usefulClocks(unit, [...wants.values()], holdings)
+        .map((claims) => ({ claims: [...claims, ...reservedTimers(facts, unit)] })));
+  return [...wants].map(([entry, want]) => ({
+    entry,
+    contest: contestOf(entry),
+    wants: [...pwmUnits.get(entry)!.map(unitWant), want],
+  }));
+}
+
+/**
+ * A unit's clock is chosen before any output is placed, so that it has its best one wherever some
+ * placing allows. A clock that serves no more outputs than a better one would only repeat that search.
+ */
+function usefulClocks(unit: PwmUnit, wants: readonly Want[], holdings?: Holdings): Claim[][] {
+  const open = clockClaims(unit.name, unit.timers.length > 1 ? unit.clocks : [])
+    .filter((claim) => holdings?.itemsFor(claim).length !== 0);
+  const serves = ({ resource, sharedAs }: Claim, want: Want): boolean =>
+    want.some(({ claims }) =>
+      claims.some((one) => one.resource === resource && one.sharedAs === sharedAs)
+    );
+  const useful = open.filter((clock, n) =>
+    open.slice(0, n).every((better) =>
+      wants.some((want) => serves(clock, want) && !serves(better, want))
+    )
+  );
+  return useful.length > 0 ? useful.map((clock) => [clock]) : [[]];
 }
 
 export interface ClockChoice extends Choice {
