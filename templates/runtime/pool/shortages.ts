@@ -69,11 +69,12 @@ export function reportShortages(
         : pwmShortage(checked, entries, holdings)).code;
     const reserved = unique(core.flatMap(({ reserved = [] }) => reserved));
     const why = few([...obstacles, ...reserved.map((unit) => `${FIRMWARE} has ${unit}`)], "and");
-    const names = few(core.map(({ name }) => name), "and");
-    const message = `no ${few(short, "or") || "hardware"} is free for ${names}${
-      core[1] ? " together" : ""
-    }`;
-    report(code, [...core].sort(byPlace).pop()!.at, why ? `${message}; ${why}` : message);
+    const message = contest === "RMT channels"
+      ? `RMT has no room for ${namesOf(core)}; ${
+        why || `its channels are ${checked.facts.chip.rmt!.channels.join(", ")}`
+      }`
+      : describe(core, short, why);
+    report(code, [...core].sort(byPlace).pop()!.at, message);
     // Further rivals for only the same units would repeat the explanation.
     const units = core.flatMap(free);
     const kinds = core.map(kindOf);
@@ -84,6 +85,26 @@ export function reportShortages(
     };
     left = left.filter((rival) => !repeats(rival));
   }
+}
+
+function namesOf(core: readonly PoolRival[]): string {
+  return few(core.map(({ name }) => name), "and");
+}
+
+/** `why` says who has what is short. */
+function describe(core: readonly PoolRival[], short: readonly string[], why: string): string {
+  const claims = core.flatMap(claimsOf);
+  const wanted = short.map((resource) => {
+    const claim = claims.find((one) => one.resource === resource)!;
+    if (resource.endsWith(" clock")) return `another ${resource} for the frequency`;
+    return claim.item === undefined && claim.count
+      ? `a free ${resource}`
+      : itemName(claim, claim.item!);
+  });
+  const what = few(wanted, "or") || "a controller or a timer";
+  return core[1]
+    ? `${namesOf(core)} can't all be met, for want of ${what}${why && `; ${why}`}`
+    : `${namesOf(core)} needs ${what}, but ${why || "the chip has none that would do"}`;
 }
 
 function claimsOf({ wants }: PoolRival): Claim[] {

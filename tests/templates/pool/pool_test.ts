@@ -217,3 +217,22 @@ Deno.test("the pinout keeps its RMT memory, its I2S's SPI block and its interrup
   );
   assert.equal(pin.asInput().isHigh(), false);
 });
+
+Deno.test("a refusal names the very timer or channel that was asked for, or the clock", async () => {
+  const { pool } = await opened("esp32c3", {
+    peripherals: { fast: { type: "pwm", gpio: 4, frequency: 1e6 } },
+  });
+  const refusals = [
+    [{ channel: 0 }, /needs LEDC channel 0, but "fast" has LEDC channel 0$/],
+    [{ timer: 0 }, /needs LEDC timer 0, but "fast" has LEDC timer 0$/],
+    [{ timer: 4 }, /needs LEDC timer 4, but the chip has none that would do$/],
+    [{ frequency: 2 }, /needs another LEDC clock for the frequency, but "fast" has LEDC clock$/],
+  ];
+  for (const [options, says] of refusals) {
+    assert.throws(() => pool.pwm({ gpio: 6, ...options }), says);
+  }
+  assert.throws(
+    () => pool.rmt({ gpio: 6, channel: 2 }),
+    /no room .* its channels are tx, tx, rx, rx$/,
+  );
+});
