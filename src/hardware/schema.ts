@@ -244,7 +244,7 @@ export const chipSchema = z.strictObject({
     z.strictObject({ inputs: count(), outputs: count() }),
   ),
   resources: optional(
-    "How many it has of each thing that takes asks for, such as DMA streams.",
+    "How many it has of each thing that takes asks for.",
     z.record(identifier(), count(1, 64)),
   ),
   caveats: z.optional(z.array(caveat)),

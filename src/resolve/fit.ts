@@ -1,4 +1,5 @@
 /** Tries a pinout's needs on another chip, with every pin open. */
+import { padOf } from "#kernel/hardware.ts";
 import { INPUT, isBus, type PinRequest, pinsOf, routedPins } from "#kernel/requests.ts";
 import { faultsOf } from "#kernel/rules/pin.ts";
 import { consolePins } from "#kernel/rules/routes.ts";
@@ -53,7 +54,8 @@ export async function fitOn(chip: Chip, request: Request): Promise<Fit> {
   const free = chip.pins.filter(({ name }) => board.freePins.some((pin) => pin.name === name));
   const calm = free.filter((pin) => faultsOf(pin, INPUT, facts).length === 0);
   const warnings = new Set(board.warnings.map(({ pin }) => pin)).size;
-  return { fits: true, spare: free.length, calmSpare: calm.length, warnings };
+  const [spare, calmSpare] = [free, calm].map((pins) => new Set(pins.map(padOf)).size);
+  return { fits: true, spare, calmSpare, warnings };
 }
 
 /** A UART that is the console in `uses` stays so on the other chip, and needs no controller besides. */

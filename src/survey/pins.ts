@@ -19,7 +19,7 @@ export interface PinSurvey {
   name: string;
   number: number;
   state: "free" | "used" | "reserved" | "missing";
-  /** The paths of the signals on it, or on its pad. */
+  /** The paths of the signals on it. */
   usedBy: string[];
   reservation?: Reservation;
   /** The roles that it could have if nothing else had it. */
@@ -36,8 +36,12 @@ export function surveyPins(board: Board, everyCatch = false): PinSurvey[] {
   const busiest: ChipFacts = { ...facts, uses: [...facts.uses, "wifi"], readsAdc: true };
   const users = groupBy(board.assignments, ([, pin]) => padOf(findPin(board.chip, pin)!));
   return board.chip.pins.map((pin) => {
-    const usedBy = (users.get(padOf(pin)) ?? []).map(([path]) => path);
-    const reservation: Reservation | undefined = board.reservedPins[pin.name];
+    const onPad = users.get(padOf(pin)) ?? [];
+    const usedBy = onPad.filter(([, used]) => used === pin.name).map(([path]) => path);
+    const mate = usedBy.length === 0 && onPad[0];
+    const reservation: Reservation | undefined = mate
+      ? { kind: "reserved", reason: `on the pad of ${mate[1]}, which ${mate[0]} has` }
+      : board.reservedPins[pin.name];
     return {
       name: pin.name,
       number: pin.number,

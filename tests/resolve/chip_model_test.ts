@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { compile } from "../../src/compile/mod.ts";
 import { generate } from "../../src/mod.ts";
-import { surveyPins } from "../../src/survey/pins.ts";
+import { sheetOf } from "../../src/emit/report/sheet.ts";
 import { refusal, reopened } from "../templates/opened.ts";
 
 const routes = (tx: string, rx: string) => ({ tx: { [tx]: 0 }, rx: { [rx]: 0 } });
@@ -116,7 +116,10 @@ Deno.test("pins on one pad are one wire, in that package alone", async () => {
   const pins = { a: "PA4", b: "PA5" };
   assert.equal(await said({ pins }), "");
   assert.match(await said({ pins }, SO8), /^pin-conflict: .*; PA5 and PA4 are one wire, pad 4 /);
-  assert.match(await said({ pins: { a: "PA6" } }, SO8), /^debug-pin/);
+  assert.match(
+    await said({ pins: { a: "PA6" } }, SO8),
+    /^debug-pin: "a" is on PA7 \(the pad that PA6 is on\)/,
+  );
   assert.match(
     await said({ pins: { a: "PA6" } }, { ...SO8, uses: ["jtag"] }),
     /^reserved-pin: .*on the pad of PA7, which is kept for SWD/,
@@ -128,11 +131,29 @@ Deno.test("pins on one pad are one wire, in that package alone", async () => {
 
   const { boards: [board] } = await run({ pins: { a: "PA4" } }, SO8);
   assert.deepEqual(board.freePins.map(({ number }) => number), [0, 1, 2, 3, 6, 7]);
-  assert.deepEqual(surveyPins(board)[5].usedBy, ["a"]);
+  const { tables: [wiring], resources, pins: surveyed } = sheetOf(board);
+  assert.equal(surveyed[5].reservation?.reason, "on the pad of PA4, which a has");
+  assert.deepEqual([wiring.rows[0].slice(0, 3), resources[0]], [["a", "PA4", "4"], {
+    name: "Pins",
+    used: 1,
+    available: 6,
+  }]);
   const { pool } = reopened(board);
   assert.throws(() => pool.take("PA5"), refusal("taken", /"a"/));
   pool.take("PA6", "the probe");
   assert.deepEqual(pool.free(), [0, 2, 3, 1]);
+});
+
+Deno.test("a catch in every use is the whole pad's, and one in a single use is not", async () => {
+  const withCatch = (when?: string) => ({
+    ...CHIP,
+    caveats: [{ pins: ["PA5"], when, reason: "It resets the chip", help: "Avoid it" }],
+  });
+  assert.match(
+    await said({ pins: { a: "PA4" } }, SO8, withCatch()),
+    /^pin-caveat: .*PA5 .*resets the chip/,
+  );
+  assert.equal(await said({ pins: { a: "PA4" } }, SO8, withCatch("output")), "");
 });
 
 Deno.test("a package changes what a pin can do", async () => {

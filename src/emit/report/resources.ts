@@ -1,6 +1,6 @@
 /** How much of each thing that the chip counts is in use. */
 import { sum, unique, upTo } from "#kernel/collections.ts";
-import { blockOf } from "#kernel/hardware.ts";
+import { blockOf, findPin, padOf } from "#kernel/hardware.ts";
 import type { Board } from "../../model/board.ts";
 import { gpiosOf } from "../../model/signals.ts";
 
@@ -26,13 +26,14 @@ function pins({ chip, entries, assignments, freePins }: Board): Resource[] {
   const free = freePins.map((pin) => pin.name);
   const adcPins = new Set(chip.pins.filter((pin) => pin.adc).map((pin) => pin.name));
   const hasAdc = (pin: string): boolean => adcPins.has(pin);
+  const pads = (names: string[]): string[] => names.map((name) => padOf(findPin(chip, name)!));
   const interrupting = entries.flatMap(gpiosOf)
     .flatMap(({ entry }) => entry.interrupt ? entry.pins.map((pin) => pin?.name) : []);
   const lines = (names: (string | undefined)[]): number[] =>
     chip.pins.flatMap((pin) => names.includes(pin.name) ? pin.interruptLine ?? [] : []);
   return [
-    tally("Pins", free, used),
-    tally("Pins with an ADC", free.filter(hasAdc), used.filter(hasAdc)),
+    tally("Pins", pads(free), pads(used)),
+    tally("Pins with an ADC", pads(free.filter(hasAdc)), pads(used.filter(hasAdc))),
     tally("Interrupt lines", lines([...free, ...used]), lines(interrupting)),
   ];
 }

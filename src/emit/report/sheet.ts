@@ -1,6 +1,6 @@
 /** Everything that the report says of one target, before it is drawn or tabled. */
 import { groupBy, unique } from "#kernel/collections.ts";
-import { deviceName } from "#kernel/hardware.ts";
+import { deviceName, findPin } from "#kernel/hardware.ts";
 import { BUS_TYPES } from "#kernel/kinds.ts";
 import { hertz, pinRanges } from "#kernel/phrases.ts";
 import { addressText } from "#kernel/spelling.ts";
@@ -73,7 +73,7 @@ function withoutEmptyColumns({ title, columns, rows }: Table): Table {
   return { title, columns: columns.filter(keep), rows: rows.map((row) => row.filter(keep)) };
 }
 
-function wiring(signals: Signal[], { warnings }: Board): Table {
+function wiring(signals: Signal[], { chip, warnings }: Board): Table {
   const codesOn = (pin: string): string =>
     unique(warnings.filter((warning) => warning.pin === pin).map(({ code }) => code)).join(", ");
   return table(
@@ -81,6 +81,7 @@ function wiring(signals: Signal[], { warnings }: Board): Table {
     {
       Signal: "name",
       Pin: "name",
+      Pad: "text",
       Kind: "kind",
       Settings: "note",
       Description: "note",
@@ -90,7 +91,8 @@ function wiring(signals: Signal[], { warnings }: Board): Table {
       // An entry's description stands once, beside its first pin.
       const last = signals[index - 1];
       const isRepeat = last?.description === description && entryOf(last.path) === entryOf(path);
-      return [path, pin, kind, details, isRepeat ? "" : description, codesOn(pin)];
+      const pad = findPin(chip, pin)?.pad ?? "";
+      return [path, pin, pad, kind, details, isRepeat ? "" : description, codesOn(pin)];
     }),
   );
 }

@@ -178,7 +178,10 @@ function ofUnits(needs: Needs, core: readonly Need[]): Account {
   };
 }
 
-function ofControllers({ checked: { facts }, ids, all }: Needs, core: readonly Need[]): Account {
+function ofControllers(
+  { checked: { facts }, ids, all, routings }: Needs,
+  core: readonly Need[],
+): Account {
   const { chip } = facts;
   const rivalOf = ({ entry, units, slots }: Need): BusRival => ({
     bus: entry as BusRequest,
@@ -194,15 +197,18 @@ function ofControllers({ checked: { facts }, ids, all }: Needs, core: readonly N
   const allNamed = rivals.every(({ bus }) => bus.instance);
 
   if (units.length >= core.length) {
+    const hasSets = core.some((need) =>
+      need.routings.some(({ routing }) => routings[routing].routeSet)
+    );
     const pins = pinsOfSlots(openSlots(core)).map((index) => chip.pins[index]);
     return {
       code: "out-of-resources",
       message: `${names} can't ${
         core.length > 1 ? "each " : ""
       }have a controller with a full set of pins`,
-      reason: `a bus's pins must all belong to one of ${listed(units)}, and only ${
-        pinRanges(pins) || "the written pins"
-      } are left`,
+      reason: `a bus's pins must all belong to one ${hasSets ? "route set " : ""}of ${
+        listed(units)
+      }, and only ${pinRanges(pins) || "the written pins"} are left`,
     };
   }
   if (code === "resource-conflict") {

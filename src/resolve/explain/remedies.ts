@@ -168,7 +168,9 @@ function* changes(
     yield {
       request: withEntry(entry, { software: true, instance: undefined }),
       advice: () =>
-        (entry.kind.devices ? `put their devices on one bus; or ` : "") +
+        (entry.kind.devices && entries.some((other) => other !== entry && other.type === entry.type)
+          ? `put their devices on one bus; or `
+          : "") +
         `give ${
           quoted(entry.name)
         } "instance": "software", if the firmware makes its signals itself`,

@@ -66,13 +66,12 @@ export const BUS_WORDS: Words<
       const on = one.pin === "auto" ? "" : ` on ${one.pin.name}`;
       return `${one.signal}${on} needs ${listed(unique(carriers), "or")}`;
     };
-    const whole = routings.some(({ routeSet }) => routeSet)
-      ? "controller's route set"
-      : "controller";
+    const hasSets = routings.some(({ routeSet }) => routeSet);
     return {
-      message: `no one ${bus.type.toUpperCase()} ${whole} reaches all the pins of ${
-        quoted(bus.name)
-      }`,
+      message: `no one ${bus.type.toUpperCase()} ${
+        hasSets ? "route set" : "controller"
+      } reaches all the pins of ${quoted(bus.name)}`,
+      otherwise: hasSets ? "move its other pins, so that all are in one route set" : undefined,
       reason: all.map(where).join("; "),
       able: `can carry ${signal} beside the others`,
       related: all.filter((one) => one.signal !== signal)

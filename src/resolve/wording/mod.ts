@@ -121,7 +121,7 @@ export function wordFaults(
     if (severity === "error" && errors++ > MAX_FINDINGS) continue;
     const { message, reason, related, able, otherwise, at = fault.at } = word(fault, checked);
     const help = severity === "warning"
-      ? `${otherwise}; "allow": ["${code}"] accepts it`
+      ? `${otherwise ?? "use another pin"}; "allow": ["${code}"] accepts it`
       : otherwise ?? 'use another pin, or write "auto"';
     const finding = { code, severity, message, reason, help, at, related };
     findings.push(finding);

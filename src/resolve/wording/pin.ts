@@ -1,8 +1,8 @@
 /** The words for each rule about one pin. */
-import { deviceName, type Pin } from "#kernel/hardware.ts";
+import { deviceName, type Pin, pinsOnPad } from "#kernel/hardware.ts";
 import { pinRanges } from "#kernel/phrases.ts";
 import type { PinNeeds } from "#kernel/requests.ts";
-import { lacksPull, type PinFault, type PinFaults } from "#kernel/rules/pin.ts";
+import { faultsOf, lacksPull, type PinFault, type PinFaults } from "#kernel/rules/pin.ts";
 import type { ChipCaveat } from "../../hardware/schema.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import type { Wording } from "./mod.ts";
@@ -112,7 +112,14 @@ export function wordPinFault<Rule extends keyof PinFaults>(
   fault: PinFault<Rule>,
   use: PinUse,
 ): Wording {
-  return WORDS[fault.rule](fault, use);
+  const { pin, needs, facts } = use;
+  // A warning may have come from another pin on the pad.
+  const hasItAlone = (other: Pin): boolean =>
+    faultsOf({ ...other, pad: undefined }, needs, facts).some(({ code }) => code === fault.code);
+  const mate = pin.pad !== undefined && fault.severity === "warning" && !hasItAlone(pin) &&
+    pinsOnPad(facts.chip, pin).find(hasItAlone);
+  const name = mate ? `${mate.name} (the pad that ${pin.name} is on)` : pin.name;
+  return WORDS[fault.rule](fault, { ...use, pin: mate ? { ...mate, name } : pin });
 }
 
 function midSentence(sentence: string): string {

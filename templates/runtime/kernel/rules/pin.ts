@@ -153,8 +153,10 @@ function isUsedAs(when: Caveat["when"], needs: PinNeeds): boolean {
 }
 
 const knownCatch: PinRule = (pin, needs, { chip, module, uses, readsAdc }) => {
+  const wired = pinsOnPad(chip, pin);
   const applies = ({ pins, when, beside }: Caveat): boolean =>
-    pins.includes(pin.name) && isUsedAs(when, needs) &&
+    // A catch in every use is the wire's, as a reset line's is. A catch in one use is the pin's own.
+    (when ? [pin] : wired).some(({ name }) => pins.includes(name)) && isUsedAs(when, needs) &&
     (beside?.some((other) => other === "adc" ? readsAdc : uses.includes(other)) ?? true);
   const caveat = chip.caveats?.find(applies) ?? module?.caveats?.find(applies);
   return caveat && finding("caveat", "pin-caveat", { caveat });
