@@ -4,10 +4,11 @@
  * A back end throws for what it can't do, and leaves out the kinds that it lacks.
  */
 
+import type { Pull } from "./kernel/requests.ts";
 import type { createPool } from "./pool/pool.ts";
 
 export type Level = 0 | 1;
-export type Pull = "none" | "up" | "down";
+export type { Pull };
 
 /** What a back end learns of the board when it is opened. */
 export interface ChipInfo {

@@ -8,7 +8,6 @@ import type { Output } from "../gpio/output.ts";
 import type { Kinds } from "../kernel/kinds.ts";
 import type { Mode, PIN_ROLES } from "../kernel/requests.ts";
 import type { Signals, Values } from "../kernel/settled.ts";
-import type { Frequency, SpiMode } from "../peripherals/mod.ts";
 import type { OfferedBus, OfferedType } from "./offered.ts";
 import type * as peripherals from "../peripherals/mod.ts";
 
@@ -31,7 +30,7 @@ interface Instance {
 
 export interface PwmOptions extends Instance {
   readonly gpio: PinId;
-  readonly frequency?: Frequency;
+  readonly frequency?: peripherals.Frequency;
   readonly resolution?: number;
   readonly activeLow?: boolean;
   readonly exclusive?: boolean;
@@ -44,13 +43,13 @@ export interface PwmOptions extends Instance {
 export interface I2cOptions<Name extends string = string> extends Instance {
   readonly sda: PinId;
   readonly scl: PinId;
-  readonly frequency?: Frequency;
+  readonly frequency?: peripherals.Frequency;
   readonly devices?: Readonly<Record<Name, number | string>>;
 }
 
 interface SpiClocking {
-  readonly frequency?: Frequency;
-  readonly mode?: SpiMode;
+  readonly frequency?: peripherals.Frequency;
+  readonly mode?: peripherals.SpiMode;
 }
 
 export interface SpiOptions<Name extends string = string> extends Instance, SpiClocking {
@@ -72,7 +71,7 @@ export type TwaiOptions = BusOptions<"twai">;
 export interface RmtOptions extends Instance {
   readonly gpio: PinId;
   readonly direction?: "tx" | "rx";
-  readonly frequency?: Frequency;
+  readonly frequency?: peripherals.Frequency;
   readonly blocks?: number;
   readonly channel?: number;
 }
