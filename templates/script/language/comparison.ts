@@ -5,17 +5,15 @@ import {
   asString,
   Bytes,
   isNumber,
-  List,
   Range,
-  type Sequence,
-  Tuple,
+  Sequence,
   typeOf,
   type Value,
   wrongType,
 } from "./values.ts";
 
 export function isListOrTuple(value: Value): value is Sequence {
-  return value instanceof List || value instanceof Tuple;
+  return value instanceof Sequence && (value.type === "list" || value.type === "tuple");
 }
 
 /** JavaScript compares a bigint with a number exactly. NaN is above all, and equal to itself. */
@@ -27,12 +25,10 @@ function order<T extends bigint | number | string | boolean>(a: T, b: T): number
 export function equal(a: Value, b: Value, depth = 0): boolean {
   if (depth > 0) spendEffort(typeof a === "string" ? 1 + (a.length >> 10) : 1);
   if (a === b) return true;
+  if (isListOrTuple(a) && isListOrTuple(b)) return a.type === b.type && equalItems(a, b, depth);
   if (isNumber(a) && isNumber(b)) return order(a, b) === 0;
   if (typeof a !== "object" || typeOf(a) !== typeOf(b)) return false;
   checkDepth(depth);
-  if (isListOrTuple(a) && isListOrTuple(b)) {
-    return a.size === b.size && a.items.every((item, at) => equal(item, b.items[at], depth + 1));
-  }
   if (a instanceof Table && b instanceof Table) {
     return a.size === b.size && Array.from(a.entries()).every(([key, value]) => {
       const other = b.get(key);
@@ -44,6 +40,15 @@ export function equal(a: Value, b: Value, depth = 0): boolean {
       (a.length < 2n || a.step === b.step);
   }
   return a instanceof Bytes && b instanceof Bytes && a.data === b.data;
+}
+
+function equalItems({ items }: Sequence, { items: others }: Sequence, depth: number): boolean {
+  checkDepth(depth);
+  if (items.length !== others.length) return false;
+  for (let at = 0; at < items.length; at++) {
+    if (!equal(items[at], others[at], depth + 1)) return false;
+  }
+  return true;
 }
 
 /** Negative if `a` comes first, and 0 if the two are equal. */
