@@ -38,7 +38,7 @@ export function decodeFacts(tables: ChipTables): Facts {
   const [warn = {}] = rows("warn");
   const [reserved = {}] = rows("reserved");
   const shared = (pins?: number[]): SharedFunction => ({
-    pins: { ...named(pins) as object },
+    pins: Object.fromEntries(named(pins).map((pin) => [pin, pin])),
     warns: true,
   });
   const [tx = "", rx = ""] = console.map(pinName);
