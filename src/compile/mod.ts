@@ -1,4 +1,5 @@
 /** The whole way from what a reader gives to its boards and its lock. It touches no file. */
+import { isError } from "#kernel/codes.ts";
 import { deviceName } from "#kernel/hardware.ts";
 import { pinsOf } from "#kernel/requests.ts";
 import { nameKey } from "#kernel/spelling.ts";
@@ -40,7 +41,6 @@ export interface Compilation {
 }
 
 const lockFormat = () => import("../resolve/lock/lock.ts");
-const isError = ({ severity }: Finding): boolean => severity === "error";
 
 /** Compiles a pinout. */
 export async function compile(

@@ -1,4 +1,5 @@
 /** Holds a JSON tree to a schema. Each mistake is reported once, at its place, in users' terms. */
+import { unique } from "#kernel/collections.ts";
 import type { Code } from "#kernel/codes.ts";
 import { meantKey } from "#kernel/nearest.ts";
 import { listed, quoted } from "#kernel/phrases.ts";
@@ -142,7 +143,7 @@ export class Validator {
       }
       return form.kind === "array" ? "a list" : "an object";
     });
-    return listed([...new Set(names)].filter(Boolean), "or");
+    return listed(unique(names).filter(Boolean), "or");
   }
 }
 

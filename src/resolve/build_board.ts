@@ -10,6 +10,7 @@ import {
   onlyPin,
   type PinRequest,
   pinsOf,
+  presentMembers,
   type PwmRequest,
   type RmtRequest,
 } from "#kernel/requests.ts";
@@ -60,7 +61,7 @@ export function buildBoard(
   const entryOf = (entry: EntryRequest): Entry => {
     if (entry.type === "gpio") return gpioEntry(entry);
     if (entry.type === "group") {
-      const members = entry.members.filter((member) => pinsOf(member).length > 0);
+      const members = presentMembers(entry);
       return { type: "group", ...named(entry), members: members.map(gpioEntry) };
     }
     if (entry.type === "rmt") return rmtEntry(entry, pinOf, timings.rmt.get(entry));

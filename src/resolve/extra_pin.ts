@@ -1,4 +1,5 @@
 /** The compiler's rules for one more pin beside a board, such as a script asks for. */
+import { isError } from "#kernel/codes.ts";
 import { findPin, pinsOnPad } from "#kernel/hardware.ts";
 import { quoted } from "#kernel/phrases.ts";
 import type { GpioSettings, PinRequest } from "#kernel/requests.ts";
@@ -56,7 +57,7 @@ export function checkExtraPin(
   const use = { who, pin, needs: request, facts };
   const findings = verdict(faultsOf(pin, request, facts), request.allow)
     .map((fault) => finding(fault.code, fault.severity, wordPinFault(fault, use)));
-  if (findings.some(({ severity }) => severity === "error")) return { findings };
+  if (findings.some(isError)) return { findings };
   const wired = pinsOnPad(chip, pin).map(({ name }) => name);
   const owner = board.assignments.find(([, owned]) => wired.includes(owned))?.[0];
   if (owner === undefined) return { pin: boardPin(chip, pin), findings };

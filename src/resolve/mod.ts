@@ -2,6 +2,7 @@
  * A request becomes a board, or the reasons why it can't. The kernel's rules check what was written,
  * `search/` chooses the rest, `explain/` says why that failed, and `lock/` keeps what was chosen.
  */
+import { isError } from "#kernel/codes.ts";
 import { pwmRivals, rmtRivals } from "#kernel/resources/wants.ts";
 import type { Fault } from "#kernel/rules/checked.ts";
 import { onPin } from "#kernel/rules/mod.ts";
@@ -92,7 +93,7 @@ export async function resolve(request: Request, options: ResolveOptions = {}): P
     const conflict = lockConflict(checked, answer.forced, locked, allotment.pins);
     if (conflict) findings.push(conflict);
   }
-  if (options.incomplete || findings.some(({ severity }) => severity === "error")) {
+  if (options.incomplete || findings.some(isError)) {
     return { findings, chosen };
   }
   return { board: buildBoard(request, checked.facts, allotment, findings), chosen, findings };

@@ -1,4 +1,5 @@
 /** What makes one pin a better choice than another. The search keeps the sum of these low. */
+import { isError } from "#kernel/codes.ts";
 import type { Pin, Routing } from "#kernel/hardware.ts";
 import type { BusRequest, PinRequest } from "#kernel/requests.ts";
 import { faultsOf } from "#kernel/rules/pin.ts";
@@ -40,7 +41,7 @@ export function pinCosts(facts: ChipFacts, request: PinRequest): (number | undef
   return facts.chip.pins.map((pin, index) => {
     if (facts.module?.onBoard?.includes(pin.name)) return undefined;
     const faults = faultsOf(pin, request, facts);
-    const errors = faults.filter(({ severity }) => severity === "error");
+    const errors = faults.filter(isError);
     if (errors.some(({ code }) => !BREAKABLE.has(code) || !request.allow.has(code))) {
       return undefined;
     }

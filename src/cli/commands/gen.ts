@@ -1,3 +1,4 @@
+import { isError } from "#kernel/codes.ts";
 import { basename, dirname, join } from "node:path";
 import { unique } from "#kernel/collections.ts";
 import { counted, listed, printable, quoted } from "#kernel/phrases.ts";
@@ -76,7 +77,7 @@ async function generate(job: Job, onRead?: (path: string) => void): Promise<numb
   const { files, ...outcome } = await emit(compilation, job.languages);
   printOutcome(file, { ...compilation, ...outcome });
   if (compilation.log.hasErrors) {
-    const errors = outcome.diagnostics.filter(({ severity }) => severity === "error");
+    const errors = outcome.diagnostics.filter(isError);
     printError(`${counted(errors.length, "error")} in ${printable(file)}; nothing was written.`);
     return 1;
   }

@@ -1,4 +1,5 @@
 /** Finds scenarios: the stored ones, the built-in ones, and files. */
+import { unique } from "#kernel/collections.ts";
 import { existsSync } from "node:fs";
 import { quoted } from "#kernel/phrases.ts";
 import { didYouMean } from "../../diagnostics/nearest.ts";
@@ -36,7 +37,7 @@ export function isBuiltIn(name: string): boolean {
 /** Every name that `findScenario` knows, sorted. */
 export function scenarioNames(): string[] {
   const stored = storedNames(FOLDER).map(nameOfFile);
-  return [...new Set([...BUILT_IN.keys(), ...stored.filter(isStored)])].sort();
+  return unique([...BUILT_IN.keys(), ...stored.filter(isStored)]).sort();
 }
 
 /** A stored scenario comes before a built-in one. */

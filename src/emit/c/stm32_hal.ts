@@ -1,4 +1,5 @@
 /** The names in ST's HAL for the STM32F4, and in its CMSIS device headers. */
+import { unique } from "#kernel/collections.ts";
 import type { GpioSettings } from "#kernel/requests.ts";
 import type { Board, BoardPin, UartEntry } from "../../model/board.ts";
 import { hex, maskOf } from "../native/bit_moves.ts";
@@ -29,7 +30,7 @@ export const stm32Hal: Sdk = {
     PINS: initializer(pins.map((pin) => pin ? `GPIO_PIN_${pin.bit}` : 0)),
   }),
   masks(pins) {
-    const ports = [...new Set(pins.map(port))].sort();
+    const ports = unique(pins.map(port)).sort();
     return Object.fromEntries(ports.map((name) => [
       ports.length === 1 ? "MASK" : `${name}_MASK`,
       `${hex(maskOf(pins.filter((pin) => port(pin) === name).map((pin) => pin.bit)))}U`,
@@ -71,7 +72,7 @@ export const stm32Hal: Sdk = {
 };
 
 function enablePortClocks({ assignments }: Board): string {
-  const ports = [...new Set(assignments.map(([, pin]) => `GPIO${pin[1]}`))].sort();
+  const ports = unique(assignments.map(([, pin]) => `GPIO${pin[1]}`)).sort();
   return ["do {", ...ports.map((name) => `    ${clockOf(name)};`), "} while (0)"].join("\n");
 }
 

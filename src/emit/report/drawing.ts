@@ -1,4 +1,5 @@
 /** A target as an SVG: the chip, with every pin down its two sides in the order of their numbers. */
+import { sum } from "#kernel/collections.ts";
 import type { Reservation } from "../../model/board.ts";
 import { catchText, type PinSurvey } from "../../survey/pins.ts";
 import { pad, paint, round, text, triangle } from "./shapes.ts";
@@ -165,7 +166,7 @@ function legend(middle: number, y: number): string {
     ["has a catch", (x) => triangle(x, y, false)],
   ];
   const widths = items.map(([label]) => 26 + label.length * CHARACTER);
-  const before = (count: number): number => widths.slice(0, count).reduce((a, b) => a + b, 0);
+  const before = (count: number): number => sum(widths.slice(0, count));
   const parts = items.map(([label, symbol], index) => {
     const x = round(middle - before(items.length) / 2 + before(index) + 12);
     return symbol(x) + text(x + 11, y + 4, "start", label, "faint", 'font-size="11"');

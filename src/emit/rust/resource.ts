@@ -1,4 +1,5 @@
 /** A struct that owns some of the HAL's singletons, and knows how to set them up. */
+import { unique } from "#kernel/collections.ts";
 import type { Pin } from "#kernel/hardware.ts";
 import { listed } from "#kernel/phrases.ts";
 import type { Board, BoardPin } from "../../model/board.ts";
@@ -104,7 +105,7 @@ export class Resource {
   }
 
   items(): string[][] {
-    const shared = [...new Set(this.#sharedPins.map(({ name }) => name))];
+    const shared = unique(this.#sharedPins.map(({ name }) => name));
     const note = shared.length > 0 ? `For ${listed(shared)}, see [\`Shared\`].` : undefined;
     // With nothing of its own to use up, it can be set up each time that its pins come back.
     const copy = note && this.fields.length === 0 ? ["#[derive(Clone, Copy)]"] : [];

@@ -1,5 +1,5 @@
 /** Holds a pinout to its schema, and its by-target objects to its targets. */
-import { groupBy } from "#kernel/collections.ts";
+import { groupBy, unique } from "#kernel/collections.ts";
 import type { PeripheralType } from "#kernel/kinds.ts";
 import { meantKey } from "#kernel/nearest.ts";
 import { quoted } from "#kernel/phrases.ts";
@@ -125,7 +125,7 @@ export class PinoutValidator extends Validator {
       if (isBuiltIn(key)) chips.add(nameKey(key));
       if (this.#namesTarget(key) || this.#allTargets.length === 0) continue;
       const names = this.#allTargets.flatMap(({ name, chip }) => chip ? [name, chip.id] : [name]);
-      const help = didYouMean(key, [...new Set([...names, "default"])], "use");
+      const help = didYouMean(key, unique([...names, "default"]), "use");
       this.report(
         "unknown-name",
         member.keyPlace,

@@ -1,4 +1,5 @@
 /** The pins that would ease a shortage, and what has them. */
+import { isError } from "#kernel/codes.ts";
 import { groupBy } from "#kernel/collections.ts";
 import { padOf, type Pin } from "#kernel/hardware.ts";
 import type { PinRequest } from "#kernel/requests.ts";
@@ -25,7 +26,7 @@ export function lostPins({ facts, users }: Checked<ChipFacts>, slots: readonly S
     for (const { pin: index } of routes) {
       if (open.has(index) || lost.has(index)) continue;
       const pin = facts.chip.pins[index];
-      const errors = faultsOf(pin, request, facts).filter(({ severity }) => severity === "error")
+      const errors = faultsOf(pin, request, facts).filter(isError)
         .map((fault) => wordPinFault(fault, { who: "", pin, needs: request, facts }));
       if (errors.some(({ lostBecause }) => !lostBecause)) continue;
       const isOnBoard = facts.module?.onBoard?.includes(pin.name);

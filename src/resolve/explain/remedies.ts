@@ -1,4 +1,5 @@
 /** Finds a change to the file that ends a shortage, by trying it. */
+import { isError } from "#kernel/codes.ts";
 import { unique } from "#kernel/collections.ts";
 import { findPin } from "#kernel/hardware.ts";
 import { listed, quoted } from "#kernel/phrases.ts";
@@ -43,11 +44,12 @@ export function remedyFor(
   budget: Budget,
 ): string {
   const errors = ({ facts, faults }: Checked<ChipFacts>): number =>
-    [...facts.findings ?? [], ...faults].filter(({ severity }) => severity === "error").length;
+    [...facts.findings ?? [], ...faults].filter(isError).length;
+  const errorsBefore = errors(checked);
   const tryChanges = (needsOf: (needs: Needs) => readonly Need[]): string | undefined => {
     for (const { request: changed, asAuto, advice } of changes(request, shortage, lost)) {
       const tried = checkRequest(changed, asAuto);
-      if (errors(tried) > errors(checked)) continue;
+      if (errors(tried) > errorsBefore) continue;
       const needs = needsOf(new Needs(tried, rivals)).filter(({ name }) => !ignored.has(name));
       const outcome = place(needs, asAuto ? "cheapest" : "any", budget);
       if (typeof outcome === "string") continue;

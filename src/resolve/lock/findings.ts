@@ -1,3 +1,4 @@
+import { isError } from "#kernel/codes.ts";
 import { findPin, padOf, type Pin } from "#kernel/hardware.ts";
 import { counted, listed, printable, quoted } from "#kernel/phrases.ts";
 import { byPlace } from "#kernel/place.ts";
@@ -63,7 +64,7 @@ export function lockConflict(
 function whyLost(facts: ChipFacts, request: PinRequest, home?: Pin): string {
   if (!home) return `the ${facts.chip.name} has no such pin as the lock gives it`;
   const error = verdict(faultsOf(home, request, facts), request.allow)
-    .find(({ severity }) => severity === "error");
+    .find(isError);
   const use = { who: quoted(request.path), pin: home, needs: request, facts };
   return error
     ? `with the lock, ${wordPinFault(error, use).message}`

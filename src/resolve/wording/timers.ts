@@ -1,4 +1,5 @@
 /** The words for the rules about PWM outputs and pulse trains. */
+import { between } from "#kernel/collections.ts";
 import { outputsOn } from "#kernel/hardware.ts";
 import { hertz, hertzRange, listed, pinRanges, quoted } from "#kernel/phrases.ts";
 import type { Fault } from "#kernel/rules/checked.ts";
@@ -31,7 +32,7 @@ export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick"> =
 function badPwmFrequency({ pwm: { name, settings }, units }: Fault<"badPwmFrequency">): Wording {
   const { frequency, resolution } = settings;
   const widest = Math.max(...units.map((unit) => unit.counterBits));
-  const workable = Array.from({ length: widest }, (_, n) => n + 1)
+  const workable = between(1, widest)
     .filter((bits) => units.some((unit) => canMake(unit, frequency.value, bits)));
   const bits = Math.min(resolution?.value ?? Infinity, widest);
   const limits = units.flatMap(({ clocks, divider, counterBits, period }) =>

@@ -43,3 +43,7 @@ export const ALLOWABLE_CODES = /* @__PURE__ */ (() =>
   ] as const)();
 
 export type Code = (typeof ERROR_CODES)[number] | (typeof WARNING_CODES)[number];
+
+export function isError({ severity }: { readonly severity: "error" | "warning" }): boolean {
+  return severity === "error";
+}

@@ -149,3 +149,8 @@ export function routedPins({ kind, signals }: BusRequest): Map<string, PinReques
   }
   return routed;
 }
+
+/** The members of a group that have a pin on this target. */
+export function presentMembers({ members }: GroupRequest): GpioRequest[] {
+  return members.filter((member) => pinsOf(member).length > 0);
+}

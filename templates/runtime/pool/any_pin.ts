@@ -1,3 +1,4 @@
+import { isError } from "../kernel/codes.ts";
 import type { Flex } from "../gpio/flex.ts";
 import type { Input } from "../gpio/input.ts";
 import type { Output } from "../gpio/output.ts";
@@ -25,7 +26,7 @@ export function fitness(facts: Facts, pin: Pin, ability: Ability): "no" | "warne
   const isPwm = ability === "pwm";
   if (isPwm && !facts.chip.pwm?.some((unit) => outputsOn(unit, pin)[0])) return "no";
   const faults = faultsOf(pin, isPwm ? OUTPUT : PIN_ROLES[ability], { ...facts, readsAdc: true });
-  if (faults.some(({ severity }) => severity === "error")) return "no";
+  if (faults.some(isError)) return "no";
   return faults.length > 0 ? "warned" : "yes";
 }
 

@@ -8,6 +8,7 @@ import {
   type Mode,
   type PinRequest,
   pinsOf,
+  presentMembers,
 } from "../kernel/requests.ts";
 import { SOFTWARE_PWM_BITS } from "../kernel/resources/grants.ts";
 import { settledBus } from "../kernel/settled.ts";
@@ -36,7 +37,7 @@ export function entryOf(
 
   if (request.type === "gpio") return gpioEntry(request);
   if (request.type === "group") {
-    const members = request.members.filter((member) => pinsOf(member).length > 0);
+    const members = presentMembers(request);
     return group(Object.fromEntries(members.map((member) => [member.name, gpioEntry(member)])));
   }
   const pins = pinsOf(request);

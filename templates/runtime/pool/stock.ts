@@ -1,4 +1,5 @@
 /** The pool's workings: checks requests, and takes what they need. */
+import { isError } from "../kernel/codes.ts";
 import { openEntry } from "../board.ts";
 import type { Entry } from "../entry.ts";
 import { cached } from "../kernel/collections.ts";
@@ -132,7 +133,7 @@ export class Stock {
     const { all, report } = new Diagnostics();
     const request = read(new ConfigReader([], report));
     const checkout = this.check(request ? [request] : [], report, true, ownPin);
-    const errors = all.filter(({ severity }) => severity === "error");
+    const errors = all.filter(isError);
     if (errors[0]) {
       const kind = ERROR_KINDS[errors[0].code] ?? "unsupported";
       throw new PinError(kind, errors.map(({ message }) => message).join("\n"));

@@ -1,5 +1,5 @@
 /** PWM on esp-hal's LEDC driver, which has fewer clocks and fewer bits than the hardware. */
-import { groupBy } from "#kernel/collections.ts";
+import { between, groupBy } from "#kernel/collections.ts";
 import { hertz } from "#kernel/phrases.ts";
 import { spaced } from "../../native/prose.ts";
 import type { PwmField, PwmOutput, PwmUnitSetup, Reason, WiredOutput } from "../hal.ts";
@@ -20,7 +20,7 @@ function divider(clockHz: number, frequency: number, bits: number): number {
 /** The resolution nearest to the pinout's that the driver reaches, and no less than was asked. */
 function bitsFor(ledc: LedcSupport, output: PwmOutput): number | undefined {
   const { frequency, resolution, leastResolution = 1 } = output;
-  const reachable = Array.from({ length: ledc.mostBits }, (_, index) => index + 1).filter((bits) =>
+  const reachable = between(1, ledc.mostBits).filter((bits) =>
     bits >= leastResolution && [ledc.clockHz, ledc.apbHz].every((hz) => {
       const value = divider(hz, frequency, bits);
       return value >= DIVIDER_ONE && value <= DIVIDER_MOST;

@@ -1,5 +1,5 @@
 /** The rules that judge one pin for one use. They refuse a written pin, and prune an `"auto"`'s. */
-import { type Code, WARNING_CODES } from "../codes.ts";
+import { type Code, isError, WARNING_CODES } from "../codes.ts";
 import {
   type Caveat,
   type Hardware,
@@ -195,6 +195,6 @@ export function isOutOfReach(fault: PinFault | undefined): boolean {
 /** What to report: the first error that is not allowed, or else the warnings that are not. */
 export function verdict(faults: readonly PinFault[], allow: ReadonlySet<string>): PinFault[] {
   const standing = faults.filter(({ code }) => !allow.has(code));
-  const error = standing.find(({ severity }) => severity === "error");
+  const error = standing.find(isError);
   return error ? [error] : standing;
 }
