@@ -35,6 +35,7 @@ import runtime_kernel_hardware from "../../templates/runtime/kernel/hardware.ts"
 import runtime_kernel_kinds from "../../templates/runtime/kernel/kinds.ts" with { type: "text" };
 import runtime_kernel_nearest from "../../templates/runtime/kernel/nearest.ts" with { type: "text" };
 import runtime_kernel_phrases from "../../templates/runtime/kernel/phrases.ts" with { type: "text" };
+import runtime_kernel_pin_names from "../../templates/runtime/kernel/pin_names.ts" with { type: "text" };
 import runtime_kernel_place from "../../templates/runtime/kernel/place.ts" with { type: "text" };
 import runtime_kernel_read_peripheral from "../../templates/runtime/kernel/read_peripheral.ts" with { type: "text" };
 import runtime_kernel_read_pins from "../../templates/runtime/kernel/read_pins.ts" with { type: "text" };
@@ -181,6 +182,7 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/kernel/kinds.ts": runtime_kernel_kinds,
   "runtime/kernel/nearest.ts": runtime_kernel_nearest,
   "runtime/kernel/phrases.ts": runtime_kernel_phrases,
+  "runtime/kernel/pin_names.ts": runtime_kernel_pin_names,
   "runtime/kernel/place.ts": runtime_kernel_place,
   "runtime/kernel/read_peripheral.ts": runtime_kernel_read_peripheral,
   "runtime/kernel/read_pins.ts": runtime_kernel_read_pins,

@@ -1,5 +1,5 @@
 /** Chooses the open pins, and leaves those in the lock where they are. */
-import { findPin } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import type { PinRequest } from "#kernel/requests.ts";
 import type { Budget } from "#kernel/resources/settle.ts";
 import type { Chip } from "../hardware/schema.ts";

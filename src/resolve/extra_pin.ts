@@ -1,6 +1,7 @@
 /** The compiler's rules for one more pin beside a board, such as a script asks for. */
 import { isError } from "#kernel/codes.ts";
-import { findPin, pinsOnPad } from "#kernel/hardware.ts";
+import { pinsOnPad } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import { quoted } from "#kernel/phrases.ts";
 import type { GpioSettings, PinRequest } from "#kernel/requests.ts";
 import { faultsOf, verdict } from "#kernel/rules/pin.ts";
@@ -8,7 +9,8 @@ import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import type { Board, BoardPin } from "../model/board.ts";
 import { boardPin } from "./build_board.ts";
 import { COSTS, pinCosts } from "./preferences.ts";
-import { factsOfBoard, noSuchPin } from "./target_facts.ts";
+import { noSuchPin } from "./no_such_pin.ts";
+import { factsOfBoard } from "./target_facts.ts";
 import type { Wording } from "./wording/mod.ts";
 import { wordPinFault } from "./wording/pin.ts";
 

@@ -1,19 +1,17 @@
 /** What a target's module, memory, `uses` and `reserved` take before any entry is placed. */
 import { unique } from "#kernel/collections.ts";
-import { findPin, type Hardware, pinsOnPad, type TargetFacts } from "#kernel/hardware.ts";
-import { listed, pinRanges, printable, quoted } from "#kernel/phrases.ts";
+import { pinsOnPad, type TargetFacts } from "#kernel/hardware.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
 import type { Located } from "#kernel/place.ts";
 import { type PinRequest, pinsOf } from "#kernel/requests.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
 import { checkAuto, checkEntries } from "#kernel/rules/mod.ts";
-import { nameKey, pinNumber } from "#kernel/spelling.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
-import { MAX_FINDINGS } from "../diagnostics/limits.ts";
-import { didYouMean } from "../diagnostics/nearest.ts";
-import { inPackage, unitNames } from "../hardware/lookup.ts";
+import { inPackage } from "../hardware/lookup.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { Board, Reservation } from "../model/board.ts";
 import type { Request, Target } from "../model/request.ts";
+import { readReserved } from "./reserved_list.ts";
 
 /** The kernel's facts, with the whole of the chip's file. */
 export interface ChipFacts extends TargetFacts {
@@ -90,14 +88,9 @@ function factsOf(target: Target, readsAdc: boolean): ChipFacts {
     if (use === "console" && chip.console) reserveUnit(chip.console.instance, at);
   }
 
-  let unknown = 0;
-  const units = target.reserved.length > 0 ? unitNames(chip) : undefined;
-  for (const { value, at } of target.reserved) {
-    const pin = findPin(chip, value);
-    const unit = units?.get(nameKey(String(value)));
-    if (pin) reserve([pin.name], { kind: "reserved", reason: `listed in "reserved"` }, at);
-    else if (unit) reserveUnit(unit, at);
-    else if (unknown++ <= MAX_FINDINGS) report(unknownReservation(target, { value, at }));
+  for (const { pins, unit, at } of readReserved(chip, target.reserved, report)) {
+    reserve(pins, { kind: "reserved", reason: `listed in "reserved"` }, at);
+    if (unit) reserveUnit(unit, at);
   }
   // A pad that carries one pin's signal can't carry another's.
   for (
@@ -165,46 +158,5 @@ function lackingUse({ chip }: Target, use: string, at: Place): Finding {
     help:
       `remove "${use}"; if another chip on the board provides it, list that chip's pins in "reserved"`,
     at,
-  };
-}
-
-function unknownReservation(target: Target, { value, at }: Located<number | string>): Finding {
-  if (typeof value === "number" || /^(gpio|io|gp|p[a-z])?\d+$/.test(nameKey(value))) {
-    const { message, reason } = noSuchPin(target.chip, value, '"reserved" lists');
-    return {
-      code: "no-such-pin",
-      severity: "error",
-      message,
-      reason,
-      help: "correct it, or remove it",
-      at,
-    };
-  }
-  return {
-    code: "unknown-name",
-    severity: "error",
-    message: `the ${target.chip.name} has no pin, instance or timer ${quoted(value)}`,
-    help: didYouMean(value, unique(unitNames(target.chip).values()), "write a pin, or"),
-    at,
-  };
-}
-
-/** `lead` is what comes before the pin in the message: `"led" is on`. */
-export function noSuchPin(
-  { name, pins, namesOnly }: Hardware,
-  spelling: number | string,
-  lead: string,
-): { message: string; reason: string } {
-  const number = pinNumber(spelling);
-  const prefix = pins[0].name.replace(/\d+$/, "");
-  const isNumbered = !namesOnly && pins.every((pin) => pin.name === `${prefix}${pin.number}`);
-  const shown = number !== undefined && isNumbered
-    ? `${prefix}${number}`
-    : printable(String(spelling).trim().slice(0, 40).toUpperCase());
-  return {
-    message: number !== undefined && namesOnly
-      ? `${lead} ${shown}, but the ${name}'s pins have names such as "${pins[0].name}", not numbers`
-      : `${lead} ${shown}, which the ${name} doesn't have`,
-    reason: `its pins are ${pinRanges(pins)}`,
   };
 }

@@ -1,7 +1,8 @@
 /** Each pin of a board: what it can do, what has it, and its catches. The compiler's rules judge. */
 import type { Code } from "#kernel/codes.ts";
 import { groupBy } from "#kernel/collections.ts";
-import { findPin, padOf, type Pin } from "#kernel/hardware.ts";
+import { padOf, type Pin } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import { faultsOf } from "#kernel/rules/pin.ts";
 import type { Board, Reservation } from "../model/board.ts";
 import { type ChipFacts, factsOfBoard } from "../resolve/target_facts.ts";

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Buffer } from "node:buffer";
-import { findPin } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import { readUserChip } from "../../src/hardware/user_chip.ts";
 import { diagnose } from "../../src/diagnostics/finding_log.ts";
 import { openInput } from "../../src/source/input.ts";

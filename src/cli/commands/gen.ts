@@ -1,19 +1,16 @@
 import { isError } from "#kernel/codes.ts";
 import { basename, dirname, join } from "node:path";
 import { unique } from "#kernel/collections.ts";
-import { counted, listed, printable, quoted } from "#kernel/phrases.ts";
-import { pinsOf } from "#kernel/requests.ts";
+import { counted, listed, printable } from "#kernel/phrases.ts";
 import { emit } from "../../compile/emit.ts";
-import { type Compilation, isWithin } from "../../compile/mod.ts";
-import { didYouMean } from "../../diagnostics/nearest.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { OutputFile } from "../../emit/output_file.ts";
 import type { Language } from "../../model/design.ts";
 import { LANGUAGES } from "../../read/pinout/vocabulary.ts";
-import { describeChange } from "../../resolve/lock/findings.ts";
 import type { Command } from "../command.ts";
 import { writeAllByRename } from "../files.ts";
 import { choice } from "../flags.ts";
+import { requireNames, summariseLock } from "../lock_changes.ts";
 import { Manifest, removeTemporaries } from "../manifest.ts";
 import { outdated, refuseForeign } from "../output_folder.ts";
 import { besidePinout, compileFile, DEFAULT_PINOUT, lockPathOf } from "../project.ts";
@@ -27,8 +24,6 @@ interface Job {
   update?: string[];
   checkOnly: boolean;
 }
-
-const MOST_NEW_PINS_LISTED = 12;
 
 export const command: Command = {
   usage: "[FILE]",
@@ -121,20 +116,6 @@ async function generate(job: Job, onRead?: (path: string) => void): Promise<numb
   return 0;
 }
 
-function requireNames(names: readonly string[], { requests }: Compilation): void {
-  const paths = unique(
-    [...requests.values()].flatMap(({ entries }) => entries.flatMap(pinsOf)).map(({ path }) =>
-      path
-    ),
-  );
-  const unknown = names.find((name) => !paths.some((path) => isWithin(path, name)));
-  if (unknown === undefined) return;
-  throw new UsageError(
-    `--update names ${quoted(unknown)}, which is not in the pinout`,
-    didYouMean(unknown, paths, "use"),
-  );
-}
-
 function reportOutdated(dir: string, changed: OutputFile[], stale: readonly string[]): number {
   const paths = [...changed.map(({ path }) => path), ...stale.map((path) => join(dir, path))];
   const message = `out of date: ${listed(paths.map(printable), "and", 8)}`;
@@ -158,19 +139,4 @@ function summarise(
     print(`Removed ${listed(stale.map((path) => printable(join(dir, path))), "and", 6)}`);
   }
   if (paths.length + stale.length === 0) print(`${printable(dir)} is up to date.`);
-}
-
-function summariseLock(path: string, { lock }: Compilation): void {
-  print(
-    `${lock?.isNew ? "Wrote" : "Updated"} ${
-      printable(path)
-    }: commit it, to keep these pins where they are.`,
-  );
-  const changes = lock?.changes ?? [];
-  const added = changes.filter(({ from }) => !from).length;
-  // A pin that moves or goes is always told, since it may be soldered.
-  for (const change of changes) {
-    if (change.from || added <= MOST_NEW_PINS_LISTED) print(`  ${describeChange(change)}`);
-  }
-  if (added > MOST_NEW_PINS_LISTED) print(`  ${added} pins were chosen`);
 }

@@ -1,5 +1,5 @@
 /** The macros for each kind of entry. */
-import { findPin } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import { type Kind, KINDS } from "#kernel/kinds.ts";
 import type { Board, BoardPin, BusEntry, Entry, GpioEntry, SpiEntry } from "../../model/board.ts";
 import { isList, settingValues, signalValues } from "../../model/signals.ts";

@@ -1,6 +1,7 @@
 /** Everything that the report says of one target, before it is drawn or tabled. */
 import { groupBy, unique } from "#kernel/collections.ts";
-import { deviceName, findPin } from "#kernel/hardware.ts";
+import { deviceName } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import { BUS_TYPES } from "#kernel/kinds.ts";
 import { hertz, pinRanges } from "#kernel/phrases.ts";
 import { addressText } from "#kernel/spelling.ts";

@@ -1,5 +1,5 @@
 /** A `no_std` Rust module for one target, on the HAL of its chip's family. */
-import { findPin } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import { listed, quoted } from "#kernel/phrases.ts";
 import type { Board, Entry } from "../../model/board.ts";
 import { entryOf } from "../../model/signals.ts";

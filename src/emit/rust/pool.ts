@@ -1,6 +1,7 @@
 /** The pins that no one entry owns: the free ones, and the shared ones. */
 import { groupBy } from "#kernel/collections.ts";
-import { findPin, type Pin } from "#kernel/hardware.ts";
+import type { Pin } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import type { Board } from "../../model/board.ts";
 import { type Module, Resource } from "./resource.ts";
 import { array } from "./syntax.ts";

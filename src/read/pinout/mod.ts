@@ -1,19 +1,18 @@
 /** A pinout's text becomes one request for each target. */
-import { TEXT } from "#kernel/forms.ts";
 import type { Located } from "#kernel/place.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
 import { loadChip } from "../../hardware/load.ts";
 import type { Chip } from "../../hardware/schema.ts";
-import { type JsonNode, parseJson } from "../../json/parse.ts";
+import { parseJson } from "../../json/parse.ts";
 import type { Design, DesignTarget } from "../../model/design.ts";
 import { type Input, openInput } from "../../source/input.ts";
 import type { SourceText } from "../../source/source_text.ts";
 import { type DeclaredTarget, declaredTargets, isPath } from "./declared_targets.ts";
+import { readEmit } from "./read_emit.ts";
 import { readRequest, repeatedNames } from "./read_request.ts";
 import { TargetView } from "./target_view.ts";
 import { PinoutValidator } from "./validate.ts";
-import { WORDS } from "./vocabulary.ts";
 
 /** Gives the contents of a chip file by its path as the pinout writes it. It throws if there is none. */
 export type ChipFileReader = (path: string) => Input | Promise<Input>;
@@ -75,16 +74,5 @@ export async function readPinout(input: Input, loadChipFile: ChipLoader): Promis
     chipFindings,
     isPartial: root.isPartial,
     emit: readEmit(root, new TargetView({ name: "", at: root }, validator)),
-  };
-}
-
-function readEmit(root: JsonNode, view: TargetView): Design["emit"] {
-  const node = root.members.get("emit");
-  if (!node) return {};
-  const emit = view.fields(node);
-  const languages = emit.list("languages", WORDS.languages).map(({ value }) => value);
-  return {
-    dir: emit.get("dir", TEXT)?.value,
-    languages: languages.length > 0 ? languages : undefined,
   };
 }

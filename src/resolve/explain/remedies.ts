@@ -1,7 +1,7 @@
 /** Finds a change to the file that ends a shortage, by trying it. */
 import { isError } from "#kernel/codes.ts";
 import { unique } from "#kernel/collections.ts";
-import { findPin } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import { listed, quoted } from "#kernel/phrases.ts";
 import { byPlace } from "#kernel/place.ts";
 import {

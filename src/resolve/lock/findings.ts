@@ -1,5 +1,6 @@
 import { isError } from "#kernel/codes.ts";
-import { findPin, padOf, type Pin } from "#kernel/hardware.ts";
+import { padOf, type Pin } from "#kernel/hardware.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import { counted, listed, printable, quoted } from "#kernel/phrases.ts";
 import { byPlace } from "#kernel/place.ts";
 import { type PinRequest, pinsOf } from "#kernel/requests.ts";

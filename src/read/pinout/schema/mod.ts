@@ -2,6 +2,7 @@
 import * as z from "zod/mini";
 import { about, defined, optional, required } from "../../../json/described.ts";
 import { SECTIONS, WORDS } from "../vocabulary.ts";
+import { emitSchema } from "./emit.ts";
 import { peripheralSchema } from "./peripherals.ts";
 import { byTarget, namedPins, setting } from "./pins.ts";
 import * as values from "./values.ts";
@@ -40,17 +41,6 @@ const bundle = z.strictObject({
   description: setting("Free text for comments and reports.", values.text),
 });
 
-const emit = z.strictObject({
-  dir: optional(
-    "Where `gen` writes, relative to this file. The default is generated.",
-    values.folder,
-  ),
-  languages: optional(
-    "What `gen` writes. The default is ts.",
-    z.array(values.of(WORDS.languages)).check(z.minLength(1)),
-  ),
-});
-
 const header = {
   $schema: optional("Where editors find this schema.", values.text),
   version: optional("The version of the file's format.", values.version),
@@ -74,7 +64,7 @@ const longForm = z.strictObject({
     "Pins that one bitmask drives or reads, by name.",
     z.record(values.entryName, bundle),
   ),
-  emit: optional("What `gen` writes, and where.", emit),
+  emit: optional("What `gen` writes, and where.", emitSchema),
 });
 
 const shortForm = z.catchall(

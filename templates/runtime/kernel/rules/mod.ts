@@ -3,7 +3,8 @@
  * and give codes and data. What competes for hardware is left to a search.
  */
 import { cached } from "../collections.ts";
-import { findPin, padOf, type Pin, type TargetFacts } from "../hardware.ts";
+import { padOf, type Pin, type TargetFacts } from "../hardware.ts";
+import { findPin } from "../pin_names.ts";
 import { byPlace } from "../place.ts";
 import { NOTHING_ALLOWED } from "../reader.ts";
 import { type EntryRequest, isBus, type PinRequest, pinsOf } from "../requests.ts";
