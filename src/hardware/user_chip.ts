@@ -4,9 +4,10 @@ import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { type JsonNode, nodeAt, parseJson, plainValue } from "../json/parse.ts";
 import type { SourceText } from "../source/source_text.ts";
 import { inconsistencies } from "./consistency.ts";
-import type { Flaw } from "./flaw.ts";
+import type { Flaw, Flaws } from "./flaw.ts";
 import type { Chip } from "./schema.ts";
 import { shapeFlaws } from "./shape.ts";
+import { systemFlaws } from "./system_consistency.ts";
 
 /** There is a `chip` only if there are no findings. */
 export function readUserChip(source: SourceText): { chip?: Chip; findings: Finding[] } {
@@ -15,11 +16,16 @@ export function readUserChip(source: SourceText): { chip?: Chip; findings: Findi
 
   const value = plainValue(root);
   const misshapen = shapeFlaws(value, source.text.length);
-  for (const flaw of misshapen.length > 0 ? misshapen : inconsistencies(value as Chip)) {
+  for (const flaw of misshapen.length > 0 ? misshapen : disagreements(value as Chip)) {
     if (findings.length > MAX_FINDINGS) break;
     findings.push(located(flaw, root));
   }
   return findings.length > 0 ? { findings } : { chip: value as Chip, findings };
+}
+
+function* disagreements(chip: Chip): Flaws {
+  yield* inconsistencies(chip);
+  yield* systemFlaws(chip);
 }
 
 function located({ pointer, onKey, first, message, help }: Flaw, root: JsonNode): Finding {

@@ -7,6 +7,7 @@ import type { Chip, Module } from "../hardware/schema.ts";
 export interface Target {
   name: string;
   at: Place;
+  /** Its timers and buses are as the target's system clock makes them. */
   chip: Chip;
   module?: Module & { name: string };
   flash?: Located<"dual" | "quad" | "octal">;

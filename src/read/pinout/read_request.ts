@@ -1,4 +1,5 @@
 /** A validated file becomes one request for each target. */
+import { FREQUENCY } from "#kernel/forms.ts";
 import { KINDS } from "#kernel/kinds.ts";
 import { quoted } from "#kernel/phrases.ts";
 import { readPeripheral } from "#kernel/read_peripheral.ts";
@@ -25,9 +26,15 @@ export async function readRequest(root: JsonNode, view: TargetView, chip: Chip):
   const bundles = root.members.has("bundles")
     ? new (await import("./read_bundles.ts")).BundleReader(view, root, entries)
     : undefined;
+  const present = entries.filter((entry) => "software" in entry || pinsOf(entry).length > 0);
+  const target = await readTarget(view, chip);
+  const clock = view.target.node && view.fields(view.target.node).get("clock", FREQUENCY);
+  if (clock || chip.systemClock?.hz) {
+    target.chip = await (await import("./read_clock.ts")).chipAtClock(view, target, present, clock);
+  }
   return {
-    target: await readTarget(view, chip),
-    entries: entries.filter((entry) => "software" in entry || pinsOf(entry).length > 0),
+    target,
+    entries: present,
     bundles: section("bundles").flatMap(([name, node]) => bundles?.read(name, node) ?? []),
   };
 }

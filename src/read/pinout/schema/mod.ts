@@ -21,6 +21,10 @@ const targetSchema = z.strictObject({
     "How PSRAM is wired. The default is the module's, or none.",
     values.of(WORDS.psram),
   ),
+  clock: optional(
+    "The system clock that timers and buses are worked out from. The default agrees with `uses`.",
+    values.frequency,
+  ),
   uses: optional(
     "What the firmware uses, so that its pins are kept for it.",
     z.array(values.of(WORDS.uses)),

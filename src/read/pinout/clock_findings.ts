@@ -1,0 +1,75 @@
+/** What can be wrong with a target's `clock`. */
+import type { Use } from "#kernel/hardware.ts";
+import { hertz, listed, quoted } from "#kernel/phrases.ts";
+import type { Located } from "#kernel/place.ts";
+import type { BusRequest } from "#kernel/requests.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import type { Chip } from "../../hardware/schema.ts";
+import { allows } from "../../hardware/system_clock.ts";
+import type { Speeds } from "../../hardware/system_schema.ts";
+
+type Words = Pick<Finding, "message" | "reason" | "help" | "related">;
+
+/** `chip` is at this clock, if it can be. */
+export function clockFinding(
+  chip: Chip,
+  clock: Located<number>,
+  uses: readonly Located<Use>[],
+  buses: readonly BusRequest[],
+): Finding | undefined {
+  const usb = uses.find(({ value }) => value === "usb");
+  const words = notAllowed(chip, clock.value, usb) ?? tooSlowForBus(chip, clock.value, buses);
+  return words && { code: "bad-frequency", severity: "error", ...words, at: clock.at };
+}
+
+function notAllowed(
+  { name, systemClock }: Chip,
+  hz: number,
+  usb?: Located<Use>,
+): Words | undefined {
+  if (!systemClock) {
+    return {
+      message: `the chip file of the ${name} doesn't say what follows its system clock`,
+      reason: "its timers and buses have fixed figures, which this clock would leave as they are",
+      help: 'remove "clock", or give the chip file a "systemClock"',
+    };
+  }
+  const { allowed, withUsb } = systemClock;
+  const offered = usb && withUsb || allowed;
+  const help = `write ${choices(offered)}`;
+  if (!allows(allowed, hz)) {
+    const meant = allows(offered, hz * 1e6) ? `"${hz}MHz"` : undefined;
+    return {
+      message: `${hertz(hz)} is not among the system clocks of the ${name}`,
+      reason: allowed.reason,
+      help: meant ? `a plain number is in hertz, so write ${meant}` : help,
+    };
+  }
+  if (!usb || allows(offered, hz)) return undefined;
+  return {
+    message: `the ${name} can't run at ${hertz(hz)} while it uses USB`,
+    reason: offered.reason,
+    help,
+    related: [{ message: "it uses USB", at: usb.at }],
+  };
+}
+
+function choices({ range, values = [] }: Speeds): string {
+  const span = range ? [`${hertz(range.min)} to ${hertz(range.max)}`] : [];
+  return listed([...[...values].sort((a, b) => b - a).map(hertz), ...span], "or");
+}
+
+function tooSlowForBus(chip: Chip, hz: number, buses: readonly BusRequest[]): Words | undefined {
+  const bus = buses.find(({ type, software }) =>
+    !software && chip.controllers?.[type]?.some(({ rate }) => rate?.max === 0)
+  );
+  if (!bus) return undefined;
+  const { min, limits } = chip.systemClock!.dividers![bus.type]!;
+  const least = hertz(Math.max(min, Math.min(...limits?.map(({ clock }) => clock) ?? [0])));
+  return {
+    message: `a system clock of ${hertz(hz)} is too slow for ${quoted(bus.name)}`,
+    reason: `a controller for ${bus.type.toUpperCase()} needs a clock of ${least} or more`,
+    help: 'write a faster clock, or give the bus "instance": "software"',
+    related: [{ message: "the bus", at: bus.at }],
+  };
+}
