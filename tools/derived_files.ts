@@ -4,7 +4,7 @@ import { lockSchema } from "../src/resolve/lock/schema.ts";
 import { chipIndex } from "./chip_index.ts";
 import { diagnosticsPage } from "./diagnostics_page.ts";
 import { bareSchemaSource, jsonSchemaSource } from "./json_schemas.ts";
-import { templateListSource } from "./template_list.ts";
+import { templateImportsSource, templateListSource } from "./template_list.ts";
 
 const ROOT = new URL("../", import.meta.url);
 
@@ -19,6 +19,7 @@ export function derivedFiles(): Record<string, string> {
     "schemas/lock.schema.json": jsonSchemaSource("anypin lock file", lockSchema),
     "schemas/chip.schema.json": jsonSchemaSource("anypin chip file", chipSchema),
     "data/index/runtime_files.ts": templateListSource(ROOT, "RUNTIME_FILES", ["runtime", "host"]),
+    "data/index/template_imports.ts": templateImportsSource(ROOT, ["runtime", "host"]),
     "data/index/script_files.ts": templateListSource(ROOT, "SCRIPT_FILES", ["script"]),
   };
 }

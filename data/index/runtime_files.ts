@@ -56,6 +56,8 @@ import runtime_kernel_settled from "../../templates/runtime/kernel/settled.ts" w
 import runtime_kernel_spelling from "../../templates/runtime/kernel/spelling.ts" with { type: "text" };
 import runtime_lease from "../../templates/runtime/lease.ts" with { type: "text" };
 import runtime_mod from "../../templates/runtime/mod.ts" with { type: "text" };
+import runtime_optional_pool_small from "../../templates/runtime/optional_pool.small.ts" with { type: "text" };
+import runtime_optional_pool from "../../templates/runtime/optional_pool.ts" with { type: "text" };
 import runtime_peripherals_analog from "../../templates/runtime/peripherals/analog.ts" with { type: "text" };
 import runtime_peripherals_arguments from "../../templates/runtime/peripherals/arguments.ts" with { type: "text" };
 import runtime_peripherals_bus from "../../templates/runtime/peripherals/bus.ts" with { type: "text" };
@@ -64,6 +66,7 @@ import runtime_peripherals_driver from "../../templates/runtime/peripherals/driv
 import runtime_peripherals_errors from "../../templates/runtime/peripherals/errors.ts" with { type: "text" };
 import runtime_peripherals_frequency from "../../templates/runtime/peripherals/frequency.ts" with { type: "text" };
 import runtime_peripherals_i2c from "../../templates/runtime/peripherals/i2c.ts" with { type: "text" };
+import runtime_peripherals_i2c_address from "../../templates/runtime/peripherals/i2c_address.ts" with { type: "text" };
 import runtime_peripherals_i2c_bus from "../../templates/runtime/peripherals/i2c_bus.ts" with { type: "text" };
 import runtime_peripherals_mod from "../../templates/runtime/peripherals/mod.ts" with { type: "text" };
 import runtime_peripherals_port from "../../templates/runtime/peripherals/port.ts" with { type: "text" };
@@ -113,7 +116,9 @@ import runtime_sim_chip_side from "../../templates/runtime/sim/chip_side.ts" wit
 import runtime_sim_fight_error from "../../templates/runtime/sim/fight_error.ts" with { type: "text" };
 import runtime_sim_i2c from "../../templates/runtime/sim/i2c.ts" with { type: "text" };
 import runtime_sim_i2c_signals from "../../templates/runtime/sim/i2c_signals.ts" with { type: "text" };
+import runtime_sim_peripheral_side from "../../templates/runtime/sim/peripheral_side.ts" with { type: "text" };
 import runtime_sim_pin_names from "../../templates/runtime/sim/pin_names.ts" with { type: "text" };
+import runtime_sim_pin_simulator from "../../templates/runtime/sim/pin_simulator.ts" with { type: "text" };
 import runtime_sim_pwm from "../../templates/runtime/sim/pwm.ts" with { type: "text" };
 import runtime_sim_rmt from "../../templates/runtime/sim/rmt.ts" with { type: "text" };
 import runtime_sim_spi from "../../templates/runtime/sim/spi.ts" with { type: "text" };
@@ -122,8 +127,10 @@ import runtime_sim_timeline from "../../templates/runtime/sim/timeline.ts" with 
 import runtime_sim_trace from "../../templates/runtime/sim/trace.ts" with { type: "text" };
 import runtime_sim_uart from "../../templates/runtime/sim/uart.ts" with { type: "text" };
 import runtime_sim_vcd from "../../templates/runtime/sim/vcd.ts" with { type: "text" };
+import runtime_sim_whole_simulator from "../../templates/runtime/sim/whole_simulator.ts" with { type: "text" };
 import runtime_sim_wires from "../../templates/runtime/sim/wires.ts" with { type: "text" };
 import runtime_sim_worker from "../../templates/runtime/sim/worker.ts" with { type: "text" };
+import runtime_simulator_small from "../../templates/runtime/simulator.small.ts" with { type: "text" };
 import runtime_simulator from "../../templates/runtime/simulator.ts" with { type: "text" };
 import runtime_wiring from "../../templates/runtime/wiring.ts" with { type: "text" };
 import host_firmata_analog from "../../templates/host/firmata/analog.ts" with { type: "text" };
@@ -203,6 +210,8 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/kernel/spelling.ts": runtime_kernel_spelling,
   "runtime/lease.ts": runtime_lease,
   "runtime/mod.ts": runtime_mod,
+  "runtime/optional_pool.small.ts": runtime_optional_pool_small,
+  "runtime/optional_pool.ts": runtime_optional_pool,
   "runtime/peripherals/analog.ts": runtime_peripherals_analog,
   "runtime/peripherals/arguments.ts": runtime_peripherals_arguments,
   "runtime/peripherals/bus.ts": runtime_peripherals_bus,
@@ -211,6 +220,7 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/peripherals/errors.ts": runtime_peripherals_errors,
   "runtime/peripherals/frequency.ts": runtime_peripherals_frequency,
   "runtime/peripherals/i2c.ts": runtime_peripherals_i2c,
+  "runtime/peripherals/i2c_address.ts": runtime_peripherals_i2c_address,
   "runtime/peripherals/i2c_bus.ts": runtime_peripherals_i2c_bus,
   "runtime/peripherals/mod.ts": runtime_peripherals_mod,
   "runtime/peripherals/port.ts": runtime_peripherals_port,
@@ -260,7 +270,9 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/sim/fight_error.ts": runtime_sim_fight_error,
   "runtime/sim/i2c.ts": runtime_sim_i2c,
   "runtime/sim/i2c_signals.ts": runtime_sim_i2c_signals,
+  "runtime/sim/peripheral_side.ts": runtime_sim_peripheral_side,
   "runtime/sim/pin_names.ts": runtime_sim_pin_names,
+  "runtime/sim/pin_simulator.ts": runtime_sim_pin_simulator,
   "runtime/sim/pwm.ts": runtime_sim_pwm,
   "runtime/sim/rmt.ts": runtime_sim_rmt,
   "runtime/sim/spi.ts": runtime_sim_spi,
@@ -269,8 +281,10 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/sim/trace.ts": runtime_sim_trace,
   "runtime/sim/uart.ts": runtime_sim_uart,
   "runtime/sim/vcd.ts": runtime_sim_vcd,
+  "runtime/sim/whole_simulator.ts": runtime_sim_whole_simulator,
   "runtime/sim/wires.ts": runtime_sim_wires,
   "runtime/sim/worker.ts": runtime_sim_worker,
+  "runtime/simulator.small.ts": runtime_simulator_small,
   "runtime/simulator.ts": runtime_simulator,
   "runtime/wiring.ts": runtime_wiring,
   "host/firmata/analog.ts": host_firmata_analog,

@@ -28,7 +28,8 @@ export async function starterPinout(board: Board, chip: string, schema: string):
       ${settings.filter(Boolean).join(",\n      ")}
     }
   },
-  ${sections.join(",\n  ")}
+  ${sections.join(",\n  ")},
+  "emit": { "runtime": ["simulator"] }
 }
 `;
   for (const text of [pinout(PINS, PERIPHERALS), pinout(PINS)]) {

@@ -1,15 +1,18 @@
 /** Boards become the files of each language. */
-import { unique } from "#kernel/collections.ts";
 import { deviceName } from "#kernel/hardware.ts";
 import { pinsOf } from "#kernel/requests.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Emitter, OutputFile, Refusal } from "../emit/output_file.ts";
-import type { Language } from "../model/design.ts";
+import type { Language, RuntimeChoice } from "../model/design.ts";
 import type { Request } from "../model/request.ts";
+import { readLanguages } from "./languages.ts";
 import type { Compilation } from "./mod.ts";
 
-const EMITTERS: Record<Language, () => Promise<Emitter>> = {
-  ts: async () => (await import("../emit/typescript/mod.ts")).emitTypeScript,
+const EMITTERS: Record<Language, (runtime: RuntimeChoice) => Promise<Emitter>> = {
+  ts: async (runtime) => {
+    const { emitTypeScript } = await import("../emit/typescript/mod.ts");
+    return (board) => emitTypeScript(board, runtime);
+  },
   rust: async () => (await import("../emit/rust/mod.ts")).emitRust,
   c: async () => (await import("../emit/c/mod.ts")).emitC,
 };
@@ -24,10 +27,12 @@ export async function emit(
   asked?: readonly Language[],
 ): Promise<Emission> {
   const { log, boards, requests, targetCount } = compilation;
-  const languages = unique(asked ?? compilation.emit.languages ?? ["ts" as const]);
+  const { runtime = true } = compilation.emit;
+  const { languages, findings } = readLanguages(asked ?? compilation.emit.languages ?? ["ts"]);
+  log.add(findings);
   const files: OutputFile[] = [];
   for (const language of log.hasErrors ? [] : languages) {
-    const emitter = await EMITTERS[language]();
+    const emitter = await EMITTERS[language](runtime);
     for (const board of boards) {
       const request = requests.get(board.target) as Request;
       const emitted = emitter(board);
@@ -36,8 +41,9 @@ export async function emit(
       log.add(findings, { target: board.target, device: deviceName(board) });
     }
   }
-  if (!log.hasErrors && languages.includes("ts")) {
-    files.push(...(await import("../emit/runtime.ts")).runtimeFiles());
+  if (!log.hasErrors && languages.includes("ts") && runtime !== false) {
+    const modules = files.filter(({ path }) => path.endsWith(".ts"));
+    files.push(...(await import("../emit/runtime.ts")).runtimeFiles(runtime, modules));
   }
   return { ...log.close(targetCount), files: log.hasErrors ? [] : files };
 }

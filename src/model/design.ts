@@ -6,6 +6,12 @@ import type { Request } from "./request.ts";
 
 export type Language = "ts" | "rust" | "c";
 
+/** The back ends, and the pieces of the TypeScript runtime that no entry asks for. */
+export type RuntimePart = "simulator" | "firmata" | "ecma419" | "registers" | "pool" | "remote";
+
+/** How much of that runtime is copied: all, none, or these parts and what the entries need. */
+export type RuntimeChoice = boolean | readonly RuntimePart[];
+
 export interface Design {
   /** Every file that was read, and so every file that a place may name. */
   sources: readonly SourceText[];
@@ -16,7 +22,7 @@ export interface Design {
   chipFindings?: readonly Finding[];
   /** Targets or entries may be missing, because a part of a file can't be read. An error says so. */
   isPartial?: boolean;
-  emit: { dir?: string; languages?: Language[] };
+  emit: { dir?: string; languages?: Language[]; runtime?: RuntimeChoice };
 }
 
 export interface DesignTarget {

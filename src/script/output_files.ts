@@ -1,18 +1,21 @@
 /** What `anypin script` writes: the script's module, and everything that it imports. */
 import { GENERATED_MARK, type OutputFile } from "../emit/output_file.ts";
-import { markedCopies, runtimeFiles } from "../emit/runtime.ts";
+import { markedCopy, runtimeFiles } from "../emit/runtime.ts";
 import { around, literal, statement, stringLiteral } from "../emit/typescript/layout.ts";
+import type { RuntimeChoice } from "../model/design.ts";
 import { indented } from "./emit/context.ts";
 import type { CompiledScript } from "./mod.ts";
 import { SCRIPT_FILES } from "../../data/index/script_files.ts";
 
 /** `file` is the script's own name, for its errors. The module comes first. */
-export function outputFiles(file: string, path: string, script: CompiledScript): OutputFile[] {
-  return [
-    { path, text: moduleText(file, script) },
-    ...markedCopies(SCRIPT_FILES),
-    ...runtimeFiles(),
-  ];
+export function outputFiles(
+  file: string,
+  path: string,
+  script: CompiledScript,
+  runtime: RuntimeChoice = true,
+): OutputFile[] {
+  const proxy = Object.entries(SCRIPT_FILES).map(([path, text]) => markedCopy(path, text));
+  return [{ path, text: moduleText(file, script) }, ...proxy, ...runtimeFiles(runtime, proxy)];
 }
 
 function moduleText(file: string, { body, pinout }: CompiledScript): string {

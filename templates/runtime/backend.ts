@@ -4,11 +4,10 @@
  * A back end throws for what it can't do, and leaves out the kinds that it lacks.
  */
 
-import type { Pull } from "./kernel/requests.ts";
-import type { createPool } from "./pool/pool.ts";
+import type { createPool } from "./optional_pool.ts";
 
 export type Level = 0 | 1;
-export type { Pull };
+export type Pull = "none" | "up" | "down";
 
 /** What a back end learns of the board when it is opened. */
 export interface ChipInfo {

@@ -2,7 +2,7 @@ import type { Backend, Clock } from "./backend.ts";
 import { chipInfo, type ChipTables } from "./chip.ts";
 import type { Entries, Entry } from "./entry.ts";
 import { Lease, PinError } from "./lease.ts";
-import type { Pool } from "./pool/pool.ts";
+import type { Pool } from "./optional_pool.ts";
 import { Wiring } from "./wiring.ts";
 
 /** An opened board. `Handles` has the type of each name that can be taken. */

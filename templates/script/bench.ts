@@ -6,8 +6,9 @@ import type { LineSettings } from "../runtime/gpio/line.ts";
 import { PinError } from "../runtime/lease.ts";
 import { BUNDLE_OPENERS } from "../runtime/bundles/generated.ts";
 import { OPENERS } from "../runtime/pool/openers.ts";
-import { type Pool, withPool } from "../runtime/pool/pool.ts";
-import { Simulator } from "../runtime/simulator.ts";
+import { createPool, type Pool } from "../runtime/pool/pool.ts";
+import { PinSimulator } from "../runtime/sim/pin_simulator.ts";
+import { wiringOf } from "../runtime/wiring.ts";
 import { fail } from "./language/errors.ts";
 import { brief } from "./language/text.ts";
 import type { Thread } from "./language/thread.ts";
@@ -24,6 +25,7 @@ export class Bench {
   readonly #pinout: Pinout | undefined;
   readonly #taken = new Set<Releasable>();
   #board: OpenBoard<Record<string, Releasable>> | undefined;
+  #pool: Pool | undefined;
   /** What the script has asked of the pin that is being taken, over the pinout's settings. */
   #asked: Partial<LineSettings> = {};
 
@@ -33,8 +35,10 @@ export class Bench {
     this.#pinout = pinout;
   }
 
+  /** A script has a pool of its own making, as `emit.runtime` may give the board none. */
   get pool(): Pool {
-    return this.#opened().pool;
+    this.#opened();
+    return this.#pool ??= createPool(wiringOf(this.#backend), this.#pinout!.chip, this.#entries());
   }
 
   /** The pool's refusals name its own methods, where a script's author knows only `gpio`'s. */
@@ -93,7 +97,7 @@ export class Bench {
 
   async sleep(ms: number): Promise<void> {
     const { clock } = this.#backend;
-    const first = this.#backend instanceof Simulator ? ms : Math.min(ms, LONGEST_DELAY_MS);
+    const first = this.#backend instanceof PinSimulator ? ms : Math.min(ms, LONGEST_DELAY_MS);
     clock.delay(first);
     const end = clock.now() + (ms - first);
     while (first < ms && clock.now() < end) {
@@ -107,10 +111,11 @@ export class Bench {
   }
 
   #opened(): OpenBoard<Record<string, Releasable>> {
-    if (this.#board) return this.#board;
-    const { chip, parts } = this.#pinout!;
-    const entries = Object.fromEntries(parts.map((part) => [part.name, this.#entryOf(part)]));
-    return this.#board = openBoard(withPool(this.#backend), chip, entries);
+    return this.#board ??= openBoard(this.#backend, this.#pinout!.chip, this.#entries());
+  }
+
+  #entries(): Record<string, Entry<Releasable>> {
+    return Object.fromEntries(this.#pinout!.parts.map((part) => [part.name, this.#entryOf(part)]));
   }
 
   #entryOf(part: Part): Entry<Releasable> {

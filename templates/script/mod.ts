@@ -1,6 +1,6 @@
 /** The proxy layer: all that a compiled script imports. It alone knows the runtime. */
 import type { Backend } from "../runtime/backend.ts";
-import { Simulator } from "../runtime/simulator.ts";
+import { Simulator } from "../runtime/sim/whole_simulator.ts";
 import { Bench } from "./bench.ts";
 import { GpioModule } from "./gpio.ts";
 import { attribute } from "./language/attributes.ts";

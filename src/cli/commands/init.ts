@@ -40,6 +40,10 @@ export const command: Command = {
     const also = schema.length > 0 ? `, and ${SCHEMA} for your editor` : "";
     print(`Wrote ${DEFAULT_PINOUT} for the ${printable(deviceName(board))}${also}.`);
     print('Put in your own pins, or leave them "auto", and run: anypin gen');
+    print(
+      `That writes ${printable(`generated/${board.chip.id}.ts`)}, and a simulator to run it on.`,
+    );
+    print('For a real board, add "firmata", "ecma419" or "registers" to emit.runtime.');
     return 0;
   },
 };

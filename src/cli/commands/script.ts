@@ -1,6 +1,7 @@
 import { basename, join, resolve } from "node:path";
 import { printable } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
+import { sharedWith } from "../../emit/runtime.ts";
 import { outputFiles } from "../../script/output_files.ts";
 import type { Command } from "../command.ts";
 import { loadScript, PINOUT_FLAGS } from "../driving/load_script.ts";
@@ -39,10 +40,10 @@ export const command: Command = {
       const message = `${join(dir, path)} is the module of a target, or of another script`;
       throw new UsageError(message, "rename the script; nothing was written");
     }
-    const files = outputFiles(name, path, script);
+    const files = outputFiles(name, path, script, compilation?.emit.runtime);
     const paths = files.map((file) => file.path);
     const stale = manifest.stale(paths);
-    const changed = outdated(dir, files);
+    const changed = outdated(dir, sharedWith(files, manifest.others()));
     refuseForeign(changed);
     writeAllByRename([...outdated(dir, [manifest.listing(paths)]), ...changed]);
     manifest.remove(stale);

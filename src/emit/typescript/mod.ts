@@ -1,30 +1,30 @@
 /** One TypeScript module a target: its pins, the type of each handle, and `open`. */
 import type { BundleSettings } from "../../../templates/runtime/bundles/generated.ts";
 import type { Board } from "../../model/board.ts";
+import type { RuntimeChoice } from "../../model/design.ts";
 import { type Emitter, GENERATED_MARK } from "../output_file.ts";
+import { constantsText } from "./constants.ts";
 import { chipTables } from "./facts.ts";
 import { HANDLES } from "./handles.ts";
 import { Imports } from "./imports.ts";
 import { around, brackets, type Code, label, literal, Mask, statement } from "./layout.ts";
-import { pinTable } from "./pin_table.ts";
+import { pinsStatement } from "./pin_table.ts";
 import { type NamedRecipe, type Opening, type Recipe, recipesOf } from "./recipe.ts";
 import { registerStatements } from "./registers.ts";
 
-export const emitTypeScript: Emitter = (board) => ({
-  files: [{ path: `${board.target}.ts`, text: moduleText(board) }],
-  refusals: [],
-});
+export function emitTypeScript(board: Board, runtime: RuntimeChoice = true): ReturnType<Emitter> {
+  const text = runtime === false
+    ? constantsText(board)
+    : moduleText(board, runtime === true || runtime.includes("registers"));
+  return { files: [{ path: `${board.target}.ts`, text }], refusals: [] };
+}
 
-function moduleText(board: Board): string {
+function moduleText(board: Board, hasRegisters: boolean): string {
   const imports = new Imports();
   const recipes = recipesOf(board);
-  const device = board.module?.name ?? board.chip.name;
   const backend = imports.type("backend.ts", "Backend");
   const statements = [
-    statement(
-      around("export const pins = ", pinTable(board), " as const;"),
-      `The pins of target "${board.target}", on the ${device}.`,
-    ),
+    pinsStatement(board),
     statement(
       recipes.length
         ? around("export interface Handles ", typesOf(recipes, imports), "")
@@ -53,7 +53,7 @@ function moduleText(board: Board): string {
       `  return ${imports.value("board.ts", "openBoard")}(backend, chip, entries());`,
       "}",
     ].join("\n"),
-    ...registerStatements(board.chip, imports),
+    ...hasRegisters ? registerStatements(board.chip, imports) : [],
   ];
   return [`// ${GENERATED_MARK}`, imports.toString(), ...statements].join("\n\n") + "\n";
 }

@@ -2,10 +2,14 @@
 import { KINDS } from "#kernel/kinds.ts";
 import type { Board, BoardPin, BusEntry, Entry } from "../../model/board.ts";
 import { isList, signalValues } from "../../model/signals.ts";
-import { brackets, type Code, type Item, label, literal } from "./layout.ts";
+import { around, brackets, type Code, type Item, label, literal, statement } from "./layout.ts";
 
-export function pinTable(board: Board): Code {
-  return brackets("{", board.entries.map(entryItem), "}", { expand: true });
+export function pinsStatement(board: Board): string {
+  const table = brackets("{", board.entries.map(entryItem), "}", { expand: true });
+  return statement(
+    around("export const pins = ", table, " as const;"),
+    `The pins of target "${board.target}", on the ${board.module?.name ?? board.chip.name}.`,
+  );
 }
 
 function entryItem(entry: Entry): Item {

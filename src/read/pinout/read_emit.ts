@@ -1,4 +1,4 @@
-import { TEXT } from "#kernel/forms.ts";
+import { FLAG, TEXT } from "#kernel/forms.ts";
 import type { JsonNode } from "../../json/node.ts";
 import type { Design } from "../../model/design.ts";
 import type { TargetView } from "./target_view.ts";
@@ -12,5 +12,8 @@ export function readEmit(root: JsonNode, view: TargetView): Design["emit"] {
   return {
     dir: emit.get("dir", TEXT)?.value,
     languages: languages.length > 0 ? languages : undefined,
+    runtime: emit.members.get("runtime")?.kind === "array"
+      ? emit.list("runtime", WORDS.runtimePart).map(({ value }) => value)
+      : emit.get("runtime", FLAG)?.value,
   };
 }

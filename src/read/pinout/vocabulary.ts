@@ -3,7 +3,7 @@ import { oneOf } from "#kernel/forms.ts";
 import { type Kind, KINDS, type PeripheralType } from "#kernel/kinds.ts";
 import { GPIO_FORMS } from "#kernel/read_pins.ts";
 import { ALLOW } from "#kernel/reader.ts";
-import type { Language } from "../../model/design.ts";
+import type { Language, RuntimePart } from "../../model/design.ts";
 
 export const LANGUAGES: readonly Language[] = ["ts", "rust", "c"];
 
@@ -13,6 +13,15 @@ export const WORDS = {
   psram: oneOf("psram", "none", "quad", "octal", "hex"),
   uses: oneOf("uses", "wifi", "usb", "jtag", "console"),
   languages: oneOf("languages", ...LANGUAGES),
+  runtimePart: oneOf<RuntimePart>(
+    "runtimePart",
+    "simulator",
+    "firmata",
+    "ecma419",
+    "registers",
+    "pool",
+    "remote",
+  ),
 };
 
 /** The words of the form with this name in the schema, if it is made of words. */

@@ -1,6 +1,6 @@
 import type * as backend from "../../runtime/backend.ts";
-import { createPool } from "../../runtime/pool/pool.ts";
 import { PinError } from "../../runtime/lease.ts";
+import { createPool } from "../../runtime/optional_pool.ts";
 import type { Link } from "../link.ts";
 import { openAnalog, openPwm } from "./analog.ts";
 import { Digital } from "./digital.ts";

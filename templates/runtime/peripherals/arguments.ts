@@ -1,4 +1,3 @@
-import { type Form, MILLISECONDS, type Scalar } from "../kernel/forms.ts";
 import { invalid } from "./errors.ts";
 
 /** Bytes to send. */
@@ -14,15 +13,9 @@ export function fraction(what: string, value: number): number {
   throw invalid(what, "from 0 to 1", value);
 }
 
-/** An argument that is written as a pinout's setting is. */
-export function inForm<Value>(what: string, form: Form<Value>, written: Scalar): Value {
-  const value = form.read(written);
-  if (value === undefined) throw invalid(what, form.expected, written);
-  return value;
-}
-
 export function milliseconds(what: string, value: number): number {
-  return inForm(what, MILLISECONDS, value);
+  if (Number.isFinite(value) && value >= 0) return value;
+  throw invalid(what, "a number of milliseconds, 0 or more", value);
 }
 
 /** A copy, so that the caller may reuse its array while an async call waits for its turn. */

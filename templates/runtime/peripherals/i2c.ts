@@ -2,7 +2,8 @@ import type { Backend } from "../backend.ts";
 import type { Lease } from "../lease.ts";
 import type { Bytes } from "./arguments.ts";
 import { BusOwner, byName, Device } from "./bus.ts";
-import { checkAddress, I2cBus, type I2cConfig, type I2cSettings, type I2cStep } from "./i2c_bus.ts";
+import { checkAddress } from "./i2c_address.ts";
+import { I2cBus, type I2cConfig, type I2cSettings, type I2cStep } from "./i2c_bus.ts";
 import { type Outcome, run, type Style } from "./style.ts";
 
 export type { I2cConfig, I2cSettings, I2cStep };

@@ -1,10 +1,11 @@
 import type { Backend, I2cOperation, I2cPort, I2cStatus } from "../backend.ts";
 import type { Lease } from "../lease.ts";
 import { addressText } from "../kernel/spelling.ts";
-import { type Bytes, copyOf, milliseconds, receiveBuffer, wholeNumber } from "./arguments.ts";
+import { type Bytes, copyOf, milliseconds, receiveBuffer } from "./arguments.ts";
 import { Bus } from "./bus.ts";
 import { I2cError, invalid } from "./errors.ts";
 import { type Frequency, hertz } from "./frequency.ts";
+import { checkAddress } from "./i2c_address.ts";
 import { owned } from "./port.ts";
 import type { Steps, Style } from "./style.ts";
 
@@ -34,16 +35,6 @@ const FAILURES = {
   "data-nack": "data not acknowledged; the device is there, but refused a byte",
   "timeout": "timeout; SDA or SCL is stuck, so check the pull-ups and reset the devices",
 };
-
-export function checkAddress(address: number): number {
-  if (Number.isInteger(address) && address > 0x7f && address <= 0xff) {
-    const rule = `7 bits (without the read bit, ${addressText(address)} is ${
-      addressText(address >> 1)
-    })`;
-    throw invalid("an I2C address", rule, address);
-  }
-  return wholeNumber("an I2C address", address, 0, 0x7f);
-}
 
 /** Neighbouring steps of one kind, which go on the wire as one. */
 interface Run {

@@ -1,6 +1,4 @@
 /** What programs and drivers need of the peripherals. Each `open...` is in its own kind's file. */
-import type { SettingsOf, Undriven } from "./undriven.ts";
-
 export type { Analog } from "./analog.ts";
 export type { Bytes } from "./arguments.ts";
 export type { Dac } from "./dac.ts";
@@ -15,8 +13,5 @@ export type { Spi, SpiConfig, SpiDevice, SpiMode, SpiStep } from "./spi.ts";
 export { type Outcome, resultOf, type Steps, type Style } from "./style.ts";
 export type { Touch } from "./touch.ts";
 export type { Uart } from "./uart.ts";
+export type { I2s, Twai, Undriven } from "./undriven.ts";
 export { type Color, encodeWs2812 } from "./ws2812.ts";
-export type { Undriven };
-
-export type I2s<S extends SettingsOf<"i2s"> = SettingsOf<"i2s">> = Undriven<"i2s", S>;
-export type Twai<S extends SettingsOf<"twai"> = SettingsOf<"twai">> = Undriven<"twai", S>;

@@ -13,6 +13,9 @@ export type Undriven<Type extends BusType, Settings = SettingsOf<Type>> =
   & Readonly<Settings>
   & { release(): void };
 
+export type I2s<S extends SettingsOf<"i2s"> = SettingsOf<"i2s">> = Undriven<"i2s", S>;
+export type Twai<S extends SettingsOf<"twai"> = SettingsOf<"twai">> = Undriven<"twai", S>;
+
 export function openUndriven<Settings extends object>(
   _: Backend,
   settings: Settings,

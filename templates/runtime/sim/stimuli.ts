@@ -1,8 +1,6 @@
 import type { Level } from "../backend.ts";
 import { wholeNumber } from "../peripherals/arguments.ts";
-import type { PulseCode } from "../peripherals/pulse_code.ts";
 import type { Bench } from "./bench.ts";
-import { play } from "./rmt.ts";
 import { nanoseconds } from "./timeline.ts";
 import { type Job, Worker } from "./worker.ts";
 
@@ -31,7 +29,7 @@ export class Stimuli {
     const flips = 2 * wholeNumber("times", times, 0, 1e6);
     const span = nanoseconds(ms);
     const { wires } = this.#bench;
-    this.#start(pin, function* () {
+    this.start(pin, function* () {
       for (let flip = 0; flip <= flips; flip++) {
         if (flip > 0) yield Math.round(flip * span / flips) - Math.round((flip - 1) * span / flips);
         wires.drive(pin, (level ^ flip % 2) as Level);
@@ -39,16 +37,7 @@ export class Stimuli {
     });
   }
 
-  sendPulses(pin: number, codes: readonly PulseCode[], frequency: number): void {
-    const { wires } = this.#bench;
-    const idle = wires.level(pin);
-    this.#start(pin, function* () {
-      yield* play(codes, frequency, (level) => wires.drive(pin, level));
-      wires.drive(pin, idle);
-    });
-  }
-
-  #start(pin: number, job: () => Job<void>): void {
+  start(pin: number, job: () => Job<void>): void {
     const worker = new Worker(this.#bench.timeline);
     this.#running.get(pin)?.stop();
     this.#running.set(pin, worker);

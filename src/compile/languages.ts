@@ -1,0 +1,54 @@
+/** The library's `languages` option, which a caller without types may get wrong. */
+import { unique } from "#kernel/collections.ts";
+import { quoted } from "#kernel/phrases.ts";
+import type { Finding } from "../diagnostics/diagnostic.ts";
+import { didYouMean } from "../diagnostics/nearest.ts";
+import type { Language } from "../model/design.ts";
+import { LANGUAGES, WORDS } from "../read/pinout/vocabulary.ts";
+
+/** Any letter case will do, as in a pinout. */
+export function readLanguages(asked: unknown): { languages: Language[]; findings: Finding[] } {
+  const { expected } = WORDS.languages;
+  const refused = (finding: Finding) => ({ languages: [], findings: [finding] });
+  if (!Array.isArray(asked)) {
+    const help = `write a list, such as [${quoted(languageOf(asked) ?? "ts")}]`;
+    return refused(mistake(`must be a list, but is ${shown(asked)}`, help));
+  }
+  if (asked.length === 0) {
+    // No error, as a caller may want only the lock.
+    const help = `add ${expected}, or leave the option out`;
+    return refused({ ...mistake("is empty, so there are no files", help), severity: "warning" });
+  }
+  const items = unique<unknown>(asked);
+  return {
+    languages: unique(items.flatMap((item) => languageOf(item) ?? [])),
+    findings: items.filter((item) => !languageOf(item)).map((item) =>
+      mistake(
+        `may have ${expected}, but has ${shown(item)}`,
+        didYouMean(typeof item === "string" ? item : "", LANGUAGES, "write"),
+      )
+    ),
+  };
+}
+
+function languageOf(value: unknown): Language | undefined {
+  return typeof value === "string" ? WORDS.languages.read(value) : undefined;
+}
+
+/** An option has no place in the pinout, so it is given the file's start. */
+function mistake(fault: string, help: string): Finding {
+  const at = { file: "", offset: 0, length: 0, pointer: "" };
+  return {
+    code: "schema",
+    severity: "error",
+    message: `the option "languages" ${fault}`,
+    help,
+    at,
+  };
+}
+
+function shown(value: unknown): string {
+  if (typeof value === "string") return quoted(value);
+  if (Array.isArray(value)) return "a list";
+  return value === Object(value) ? "an object" : String(value);
+}
