@@ -1,4 +1,5 @@
 /** Boards become the files of each language. */
+import { isError } from "#kernel/codes.ts";
 import { deviceName } from "#kernel/hardware.ts";
 import { pinsOf } from "#kernel/requests.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
@@ -29,7 +30,7 @@ export async function emit(
   const { log, boards, requests, targetCount } = compilation;
   const { runtime = true } = compilation.emit;
   const { languages, findings } = readLanguages(asked ?? compilation.emit.languages ?? ["ts"]);
-  log.add(findings);
+  log.add(log.hasErrors ? findings.filter(isError) : findings);
   const files: OutputFile[] = [];
   for (const language of log.hasErrors ? [] : languages) {
     const emitter = await EMITTERS[language](runtime);

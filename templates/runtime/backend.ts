@@ -101,8 +101,8 @@ export interface PwmSetup {
   /** The share of each period that is high at the start: 1 for an output that is active low. */
   readonly duty: number;
   /** Their places in the PWM unit; absent for software PWM. */
-  readonly timer?: number;
-  readonly channel?: number;
+  readonly timer?: number | undefined;
+  readonly channel?: number | undefined;
 }
 
 export interface PwmPort extends Port {
@@ -138,8 +138,8 @@ export interface I2cPort extends Port {
 export interface SpiSetup {
   readonly instance: string;
   readonly sck: number;
-  readonly mosi?: number;
-  readonly miso?: number;
+  readonly mosi?: number | undefined;
+  readonly miso?: number | undefined;
 }
 
 export interface SpiPort extends Port {
@@ -172,7 +172,7 @@ export interface RmtSetup {
   readonly direction: "tx" | "rx";
   /** Ticks a second. */
   readonly frequency: number;
-  readonly channel?: number;
+  readonly channel?: number | undefined;
 }
 
 export interface RmtReception {

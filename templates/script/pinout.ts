@@ -26,7 +26,7 @@ export type Part =
 export interface Use {
   kind: "Pin" | "Bundle" | "PWM";
   mode?: "input" | "output";
-  pull?: Pull;
+  pull?: Pull | undefined;
 }
 
 export interface Refusal {

@@ -21,7 +21,10 @@ export interface Firmware {
   readonly version: readonly [major: number, minor: number];
   readonly protocol: readonly [major: number, minor: number];
   /** By the firmware's pin number. `modes` gives each mode's resolution in bits. */
-  readonly pins: readonly { modes: ReadonlyMap<number, number>; analogChannel?: number }[];
+  readonly pins: readonly {
+    modes: ReadonlyMap<number, number>;
+    analogChannel?: number | undefined;
+  }[];
 }
 
 export function identify(session: Session, startMs: number): Firmware {

@@ -10,7 +10,7 @@ export type SpiMode = 0 | 1 | 2 | 3;
 
 /** How one device is spoken to. */
 export interface SpiTarget {
-  readonly cs?: number;
+  readonly cs?: number | undefined;
   readonly frequency: number;
   readonly mode: SpiMode;
 }

@@ -17,7 +17,7 @@ export interface Control {
     readonly takes: string;
     /** False, with nothing changed, if the text is not what it takes. */
     set(text: string): boolean;
-  };
+  } | undefined;
 }
 
 /** Hears of an input's debounced change, after the control's state has followed it. */

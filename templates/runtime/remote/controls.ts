@@ -23,7 +23,7 @@ export interface Change {
   readonly name: string;
   readonly state: string;
   /** For an input's own change: how many it has had. */
-  readonly count?: number;
+  readonly count?: number | undefined;
 }
 
 function has<Handle>(handle: object, method: keyof Handle & string): handle is Handle & object {

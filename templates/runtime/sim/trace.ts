@@ -6,7 +6,7 @@ export interface Change {
   readonly pin: number;
   readonly level: Level;
   /** It begins one act of the program, which follows the acts before it even in the same instant. */
-  readonly beginsAct?: boolean;
+  readonly beginsAct?: boolean | undefined;
 }
 
 /** A pin is stuck from here on, or (`null`) is no longer. */

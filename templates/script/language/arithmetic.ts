@@ -84,7 +84,7 @@ function repeat(value: Value, count: Value): Value | undefined {
   return sequenceLike(value, items.slice(0, length));
 }
 
-function setOperation(sign: SetOperator): Meanings["others"] {
+function setOperation(sign: SetOperator): NonNullable<Meanings["others"]> {
   return (a, b) => {
     if (a instanceof ValueSet && b instanceof ValueSet) {
       return ValueSet.of(a.values()).combine(sign, b);

@@ -78,7 +78,7 @@ async function keyed(thread: Thread, items: Value, key: Value): Promise<[Value, 
 function extreme(sign: 1 | -1): Method<Thread> {
   return ["*args, key?", async (thread, args, key = null) => {
     const given = itemsOf(args);
-    const pairs = await keyed(thread, given.length === 1 ? given[0] : args, key);
+    const pairs = await keyed(thread, given.length === 1 ? given[0]! : args, key);
     if (pairs.length === 0) fail(`${sign > 0 ? "max" : "min"}() got nothing to choose from`);
     return pairs.reduce((best, pair) => sign * compare(pair[1], best[1]) > 0 ? pair : best)[0];
   }];
@@ -110,9 +110,9 @@ const PURE: Record<string, [parameters: string, body: Body]> = {
   list: ["items?", (items = NOTHING) => new List(itemsOf(items))],
   ord: ["character", codePointOf],
   range: ["start, stop?, step?", (first, second, third = 1n) => {
-    const [start, stop, step] = (second === undefined ? [0n, first, 1n] : [first, second, third])
-      .map((bound) => asInt(bound, "range's argument"));
-    return new Range(start, stop, step);
+    const int = (bound: Value): bigint => asInt(bound, "range's argument");
+    if (second === undefined) return new Range(0n, int(first), 1n);
+    return new Range(int(first), int(second), int(third));
   }],
   repr: ["x", (x) => repr(x)],
   reversed: ["items", (items) => new List(itemsOf(items).reverse())],

@@ -27,7 +27,7 @@ export class Callable extends Thing {
 export class Builtin extends Callable {
   override readonly type = "builtin_function_or_method";
   /** The type of the value that it is a method of. */
-  owner?: string;
+  owner: string | undefined;
 
   override toString(): string {
     if (!this.owner) return `<built-in function ${this.name}>`;

@@ -10,7 +10,7 @@ import { asInt, itemsOf, List, Tuple, type Value } from "./values.ts";
 
 function placeOfItem(list: List, item: Value, start: Value = null, end: Value = null): number {
   const [from, to] = stretch(list.size, start, end);
-  for (let at = from; at < to; at++) if (equal(list.items[at], item, 1)) return at;
+  for (let at = from; at < to; at++) if (equal(list.items[at]!, item, 1)) return at;
   fail(`${brief(item)} is not in the list`);
 }
 

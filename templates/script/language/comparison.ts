@@ -46,7 +46,7 @@ function equalItems({ items }: Sequence, { items: others }: Sequence, depth: num
   checkDepth(depth);
   if (items.length !== others.length) return false;
   for (let at = 0; at < items.length; at++) {
-    if (!equal(items[at], others[at], depth + 1)) return false;
+    if (!equal(items[at]!, others[at]!, depth + 1)) return false;
   }
   return true;
 }
@@ -62,8 +62,8 @@ export function compare(a: Value, b: Value, depth = 0): number {
   }
   checkDepth(depth);
   for (let at = 0; at < a.size && at < b.size; at++) {
-    if (!equal(a.items[at], b.items[at], depth + 1)) {
-      return compare(a.items[at], b.items[at], depth + 1);
+    if (!equal(a.items[at]!, b.items[at]!, depth + 1)) {
+      return compare(a.items[at]!, b.items[at]!, depth + 1);
     }
   }
   return a.size - b.size;

@@ -25,5 +25,5 @@ function fixed(size: number): string {
 
 function scientific(size: number): string {
   const half = HALF_AFTER_EVEN.exec(size.toExponential(100));
-  return half ? half[1] + half[2] : size.toExponential(6);
+  return half ? half[1]! + half[2] : size.toExponential(6);
 }

@@ -35,7 +35,7 @@ export function index(object: Value, key: Value): Value {
   const place = placeIn(object, key);
   if (object instanceof Range) return object.start + place * object.step;
   if (object instanceof Bytes) return BigInt(object.data.charCodeAt(Number(place)));
-  return (isListOrTuple(object) ? object.items : object as string)[Number(place)];
+  return (isListOrTuple(object) ? object.items : object as string)[Number(place)]!;
 }
 
 export function setIndex(object: Value, key: Value, value: Value): void {
@@ -72,7 +72,7 @@ export function slice(object: Value, start: Value, stop: Value, stride: Value = 
   }
 
   const pick = <Item>(items: ArrayLike<Item>): Item[] =>
-    Array.from(new Range(from, to, step).values(), (place) => items[Number(place)]);
+    Array.from(new Range(from, to, step).values(), (place) => items[Number(place)]!);
   if (isListOrTuple(object)) return sequenceLike(object, pick(object.items));
   const text = object instanceof Bytes ? object.data : object as string;
   const part = step === 1n ? text.slice(Number(from), Number(to)) : pick(text).join("");

@@ -15,12 +15,12 @@ const RADIXES = new Map([["d", 10], ["i", 10], ["o", 8], ["x", 16], ["X", 16]]);
 function substitute(
   format: string,
   pattern: RegExp,
-  fill: (...groups: string[]) => string,
+  fill: (whole: string, ...groups: (string | undefined)[]) => string,
 ): string {
   let length = format.length;
-  return format.replace(pattern, (...groups: string[]) => {
-    const text = fill(...groups);
-    checkText(length += text.length - groups[0].length);
+  return format.replace(pattern, (whole, ...groups: (string | undefined)[]) => {
+    const text = fill(whole, ...groups);
+    checkText(length += text.length - whole.length);
     return text;
   });
 }
@@ -42,7 +42,7 @@ function convert(letter: string, value: Value): string {
 export function interpolate(format: string, operand: Value): string {
   const values = operand instanceof Tuple ? operand.items : [operand];
   let used = 0;
-  const text = substitute(format, /%(?:\(([^()]*)\))?(.?)/gs, (whole, key, letter) => {
+  const text = substitute(format, /%(?:\(([^()]*)\))?(.?)/gs, (whole, key, letter = "") => {
     if (whole === "%%") return "%";
     if (/[-+ #.*\d]/.test(letter)) fail(NO_WIDTHS, NO_WIDTHS_HELP);
     if (!/[srcdioxXeEfFgG]/.test(letter)) {
@@ -50,7 +50,7 @@ export function interpolate(format: string, operand: Value): string {
     }
     if (key === undefined) {
       if (used === values.length) fail("the format has more conversions than there are values");
-      return convert(letter, values[used++]);
+      return convert(letter, values[used++]!);
     }
     if (!(operand instanceof Dict)) wrongType(`the value for ${whole}`, "a dict", operand);
     if (!operand.has(key)) fail(`the dict has no key ${brief(key)}`);
@@ -66,11 +66,13 @@ export function formatFields(format: string, positional: Tuple, named: Dict): st
   let implied = 0;
   let numbered = false;
   return substitute(format, /\{\{|\}\}|\{([^{}]*)\}|[{}]/g, (whole, field) => {
-    if (whole === "{{" || whole === "}}") return whole[0];
+    if (whole === "{{" || whole === "}}") return whole.charAt(0);
     if (field === undefined) {
       fail(`the format has an unmatched ${whole}`, `write ${whole}${whole} for a brace`);
     }
-    const [, name, letter = "s", specification] = /^([^!:]*)(?:!([^:]*))?(?::(.*))?$/s.exec(field)!;
+    const [, name = "", letter = "s", specification] = /^([^!:]*)(?:!([^:]*))?(?::(.*))?$/s.exec(
+      field,
+    )!;
     if (specification) fail(NO_WIDTHS, NO_WIDTHS_HELP);
     if (letter !== "s" && letter !== "r") fail(`${brief(whole)} can convert only by !s or !r`);
     numbered ||= /^\d+$/.test(name);

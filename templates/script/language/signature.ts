@@ -13,7 +13,7 @@ export type NamedArguments = [name: string, value: Value][];
 interface Slot {
   name: string;
   required: boolean;
-  fallback?: Value;
+  fallback: Value | undefined;
 }
 
 /** Matches a call's arguments to a function's parameters. */

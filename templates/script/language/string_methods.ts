@@ -54,7 +54,7 @@ function stripper(...sides: Side[]): Method<string> {
   return ["cutset?", (self, cutset = null) => {
     const cut = cutset === null ? undefined : new Set(asString(cutset, "what is stripped"));
     const characters = Array.from(self);
-    const goes = (at: number): boolean => cut ? cut.has(characters[at]) : isSpace(characters[at]);
+    const goes = (at: number): boolean => cut ? cut.has(characters[at]!) : isSpace(characters[at]!);
     let [from, to] = [0, characters.length];
     while (sides.includes("left") && from < to && goes(from)) from++;
     while (sides.includes("right") && from < to && goes(to - 1)) to--;
@@ -85,8 +85,8 @@ function splitWords(text: string, limit: number, side: Side): string[] {
   );
   const words = found.map(({ word }) => word);
   if (words.length <= limit) return words;
-  if (side === "left") return [...words.slice(0, limit), text.slice(found[limit].index)];
-  const { word, index } = found[words.length - limit - 1];
+  if (side === "left") return [...words.slice(0, limit), text.slice(found[limit]!.index)];
+  const { word, index } = found[words.length - limit - 1]!;
   return [text.slice(0, index + word.length), ...words.slice(words.length - limit)];
 }
 

@@ -12,7 +12,7 @@ export interface Host {
   /** Gets one line, without its line end. */
   print(line: string): void | Promise<void>;
   /** Awaited every few milliseconds, so that the host can do its own work. It throws to stop. */
-  pause?(): Promise<void>;
+  pause?: (() => Promise<void>) | undefined;
 }
 
 /** A call in progress: the function, and the line that called it. */
