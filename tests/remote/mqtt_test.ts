@@ -34,9 +34,14 @@ Deno.test("a name stays one name in a topic", () => {
   ]);
 });
 
-Deno.test("three bytes are a colour only to a strip, and off is off", () => {
+Deno.test("three bytes are a colour only to a strip, and only if they are not text", () => {
   assert.equal(payloadText(Uint8Array.of(255, 0x20, 0x0a), true), "#ff200a");
-  assert.equal(payloadText(bytes("40%"), true), "#343025");
+  assert.equal(payloadText(Uint8Array.of(64, 64, 64), true), "#404040");
+  assert.equal(payloadText(Uint8Array.of(10, 10, 10), true), "#0a0a0a");
+  assert.equal(payloadText(Uint8Array.of(100, 32, 10), true), "#64200a");
+  for (const text of ["red", "Red", "40%", "255", "0.5", "f00", "oFF", "on\n", "?\r\n", "红"]) {
+    assert.equal(payloadText(bytes(text), true), text.trim());
+  }
   assert.equal(payloadText(bytes("40%"), false), "40%");
   assert.equal(payloadText(bytes("OFF"), true), "OFF");
   assert.throws(() => payloadText(Uint8Array.of(255, 0, 0), false), /not valid UTF-8/);
