@@ -2,6 +2,11 @@ export interface Flag {
   /** What `--help` calls its value. Without one, the flag is a switch. */
   value?: string;
   choices?: readonly string[];
+  /**
+   * What a second value does: it adds to a list with commas, or it overrides a setting, as one in a
+   * project's script. Otherwise it is an error, since one of two files or names would be dropped.
+   */
+  repeated?: "adds" | "overrides";
   /** For a switch that names may follow: what `--help` calls them. */
   names?: string;
   help: string;

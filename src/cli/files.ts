@@ -1,12 +1,13 @@
 /** Writing so that a file is always whole. `check` needs only the readers, and imports them alone. */
 import * as fs from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join, resolve } from "node:path";
 import process from "node:process";
+import { unique } from "#kernel/collections.ts";
 import { attempt } from "./read_files.ts";
 
 export * from "./read_files.ts";
 
-export const TEMPORARY_NAME: RegExp = /^\.anypin-\d+-\d+\.tmp$/;
+const TEMPORARY_NAME = /^\.anypin-\d+-\d+\.tmp$/;
 let temporaries = 0;
 
 /** Whether anything has this name. A link that leads nowhere is in the way too. */
@@ -17,6 +18,17 @@ export function isTaken(path: string): boolean {
 /** A link that leads nowhere, or back to itself, is no file. */
 export function isFile(path: string): boolean {
   return fs.existsSync(path) && fs.statSync(path).isFile();
+}
+
+/** The absolute path, with links followed as far as it exists. */
+export function realPath(path: string): string {
+  const full = resolve(path);
+  if (fs.existsSync(full)) return attempt("read", path, () => fs.realpathSync.native(full));
+  return dirname(full) === full ? full : join(realPath(dirname(full)), basename(full));
+}
+
+export function isSameFile(one: string, other: string): boolean {
+  return realPath(one) === realPath(other);
 }
 
 export function writeByRename(path: string, text: string): void {
@@ -59,6 +71,19 @@ function moveIntoPlace(temporary: string, path: string, stage: () => void): void
     } catch (error) {
       if ((error as { code?: string }).code !== "ENOENT" || tries === MOST_RESTAGINGS) throw error;
       stage();
+    }
+  }
+}
+
+/** Removes what a killed run left half-written in these folders. */
+export function removeTemporaries(folders: readonly string[]): void {
+  for (const folder of unique(folders)) {
+    try {
+      for (const name of fs.readdirSync(folder)) {
+        if (TEMPORARY_NAME.test(name)) fs.rmSync(join(folder, name), { force: true });
+      }
+    } catch {
+      // The output is written by now, and a leftover in a folder that is not ours to change is harmless.
     }
   }
 }

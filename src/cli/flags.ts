@@ -63,8 +63,10 @@ export async function parseFlags(
       );
     }
     takesNames = flag.names !== undefined;
-    if (flag.value) args.values[token.name] = valueOf(token.rawName, flag, token.value);
-    else args.switches.add(token.name);
+    if (flag.value) {
+      const value = valueOf(token.rawName, flag, token.value);
+      args.values[token.name] = merged(token.rawName, flag, args.values[token.name], value);
+    } else args.switches.add(token.name);
     if (flag.value || token.value === undefined) continue;
     if (!takesNames) throw new UsageError(`${token.rawName} takes no value`);
     args.names.push(token.value);
@@ -84,6 +86,16 @@ function valueOf(name: string, { value: label, choices }: Flag, written?: string
     throw new UsageError(`${name} needs a value`, `write ${name} ${choices?.join("|") ?? label}`);
   }
   return choices ? choice(name, written, choices) : written;
+}
+
+/** No message repeats the values, as a URL may hold a password. */
+function merged(name: string, flag: Flag, earlier: string | undefined, value: string): string {
+  if (earlier === undefined || earlier === value || flag.repeated === "overrides") return value;
+  if (flag.repeated === "adds") return `${earlier},${value}`;
+  throw new UsageError(
+    `${name} is given twice, with different values`,
+    "keep one, or run the command once for each",
+  );
 }
 
 /** One of the choices, in any letter case. */

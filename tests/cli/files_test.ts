@@ -1,6 +1,5 @@
 import { deepStrictEqual } from "node:assert";
-import { writeAllByRename } from "../../src/cli/files.ts";
-import { removeTemporaries } from "../../src/cli/manifest.ts";
+import { removeTemporaries, writeAllByRename } from "../../src/cli/files.ts";
 import { Folder } from "../support/folder.ts";
 
 Deno.test("files are written though another run sweeps the folder's temporaries meanwhile", () => {

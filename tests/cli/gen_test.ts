@@ -66,7 +66,7 @@ Deno.test("a file that gen didn't write for this pinout stops it, before anythin
   const shared = new Folder({ "pinout.json": board({ a: 1 }), "blink.star": "print(1)\n" });
   await shared.run("script", "blink.star");
   shared.write("pinout.json", board({ a: 1 }, "blink"));
-  match((await shared.run("gen")).stderr, /generated\/blink.ts was compiled from blink.star/);
+  match((await shared.run("gen")).stderr, /generated\/blink.ts was written for blink.star/);
 });
 
 Deno.test("a manifest can't lead gen to remove a file outside its folder", async () => {
@@ -112,12 +112,14 @@ Deno.test("a link that leads nowhere is not overwritten", async () => {
   strictEqual(Deno.readLinkSync(`${folder.path}/generated/dev.h`), "nowhere");
 });
 
-Deno.test("stale files go from a linked folder, and the link stays", async () => {
+Deno.test("a linked folder is written to, but nothing is removed through the link", async () => {
   const folder = new Folder({ "pinout.json": board({ a: 2 }), "generated/x": "" });
   Deno.mkdirSync(`${folder.path}/shared`);
   Deno.symlinkSync("../shared", `${folder.path}/generated/runtime`);
   await folder.run("gen");
+  const runtime = folder.list("shared");
+  ok(runtime.includes("mod.ts"));
   strictEqual((await folder.run("gen", "--lang", "c")).code, 0);
   deepStrictEqual(folder.list("generated"), [".anypin.json", "dev.h", "runtime", "x"]);
-  deepStrictEqual(folder.list("shared"), []);
+  deepStrictEqual(folder.list("shared"), runtime);
 });

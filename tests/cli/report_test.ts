@@ -19,6 +19,7 @@ Deno.test("report writes a page, and a drawing and a table for each target, but 
   assert.match(stderr, /run anypin gen before you wire them/);
   assert.deepEqual(names(cwd), ["pinout.json", "report"]);
   assert.deepEqual(names(`${cwd}/report`), [
+    ".anypin.json",
     "esp32.md",
     "esp32.svg",
     "index.html",

@@ -1,6 +1,6 @@
 /** What many tests need: a board from an inline pinout, its generated files, or the program itself. */
 import { fileURLToPath } from "node:url";
-import { writeGenerated } from "../../src/cli/output_folder.ts";
+import { writeGenerated } from "./write_generated.ts";
 import { compile } from "../../src/compile/mod.ts";
 import type { Diagnostic } from "../../src/diagnostics/diagnostic.ts";
 import { generate as generateFiles } from "../../src/mod.ts";

@@ -20,6 +20,7 @@ export const command: Command = {
     format: {
       value: "FORMAT",
       choices: ["text", ...Object.keys(FORMATS)],
+      repeated: "overrides",
       help: "How to print the result (text)",
     },
     strict: { help: "Fail on warnings too" },

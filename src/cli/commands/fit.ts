@@ -16,7 +16,12 @@ export const command: Command = {
   usage: "[FILE]",
   maxPositionals: 1,
   flags: {
-    format: { value: "FORMAT", choices: ["text", "json"], help: "How to print the result (text)" },
+    format: {
+      value: "FORMAT",
+      choices: ["text", "json"],
+      repeated: "overrides",
+      help: "How to print the result (text)",
+    },
     target: { value: "NAME", help: "Whose needs to try, where they differ by target (the first)" },
   },
   example: "fit pinout.json",

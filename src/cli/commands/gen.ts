@@ -1,5 +1,5 @@
 import { isError } from "#kernel/codes.ts";
-import { basename, dirname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { unique } from "#kernel/collections.ts";
 import { counted, listed, printable } from "#kernel/phrases.ts";
 import { emit } from "../../compile/emit.ts";
@@ -8,11 +8,10 @@ import type { OutputFile } from "../../emit/output_file.ts";
 import type { Language } from "../../model/design.ts";
 import { LANGUAGES } from "../../read/pinout/vocabulary.ts";
 import type { Command } from "../command.ts";
-import { writeAllByRename } from "../files.ts";
+import { removeTemporaries } from "../files.ts";
 import { choice } from "../flags.ts";
 import { requireNames, summariseLock } from "../lock_changes.ts";
-import { Manifest, removeTemporaries } from "../manifest.ts";
-import { outdated, refuseForeign } from "../output_folder.ts";
+import { Output } from "../output.ts";
 import { besidePinout, compileFile, DEFAULT_PINOUT, lockPathOf } from "../project.ts";
 import { printOutcome } from "../show.ts";
 import { print, printError, printUsageError } from "../terminal.ts";
@@ -30,7 +29,11 @@ export const command: Command = {
   maxPositionals: 1,
   flags: {
     out: { value: "DIR", help: "Where to write (emit.dir, or generated beside FILE)" },
-    lang: { value: "ts,rust,c", help: "The languages to write (emit.languages, or ts)" },
+    lang: {
+      value: "ts,rust,c",
+      repeated: "adds",
+      help: "The languages to write (emit.languages, or ts)",
+    },
     check: { help: "Write nothing, and fail if the output or the lock is out of date" },
     watch: { help: "Run again whenever the pinout, its lock or a chip file changes" },
     update: {
@@ -78,37 +81,15 @@ async function generate(job: Job, onRead?: (path: string) => void): Promise<numb
   }
 
   const dir = job.out ?? besidePinout(file, compilation.emit.dir ?? "generated");
-  const manifest = new Manifest(dir, basename(file));
-  const paths = files.map(({ path }) => path);
-  const stale = manifest.stale(paths);
-  const changed = outdated(dir, files);
+  const output = new Output(dir, file, files);
   const lock = compilation.lock?.isChanged
     ? [{ path: lockPathOf(file), text: compilation.lock.text }]
     : [];
-  if (job.checkOnly) return reportOutdated(dir, [...lock, ...changed], stale);
+  if (job.checkOnly) return reportOutdated(dir, [...lock, ...output.changed], output.stale);
 
-  refuseForeign(changed);
-  for (const path of paths) {
-    const script = manifest.scriptAt(path);
-    if (script) {
-      throw new UsageError(
-        `${join(dir, path)} was compiled from ${script}`,
-        "rename the target or the script, and remove that file; nothing was written",
-      );
-    }
-  }
-  // Where letter case doesn't tell files apart, a renamed target's stale file is also its new one.
-  const isReplaced = (old: string): boolean =>
-    paths.some((path) => path.toLowerCase() === old.toLowerCase());
-  const replaced = stale.filter(isReplaced);
-  manifest.remove(replaced);
-  const due = replaced.length > 0 ? outdated(dir, files) : changed;
-  // The stale files stay listed until they are gone, in case this run is killed.
-  writeAllByRename([...lock, ...outdated(dir, [manifest.listing([...paths, ...stale])]), ...due]);
-  manifest.remove(stale.filter((path) => !isReplaced(path)));
-  writeAllByRename(outdated(dir, [manifest.listing(paths)]));
-  removeTemporaries([dirname(file), ...paths.map((path) => dirname(join(dir, path)))]);
-  summarise(dir, files, changed, stale);
+  output.write(lock);
+  removeTemporaries([dirname(file)]);
+  summarise(dir, files, output);
   if (lock.length === 0) return 0;
   // The watcher need not run again for the lock that this run wrote.
   onRead?.(lock[0].path);
@@ -124,19 +105,13 @@ function reportOutdated(dir: string, changed: OutputFile[], stale: readonly stri
   return paths.length === 0 ? 0 : 1;
 }
 
-function summarise(
-  dir: string,
-  files: readonly OutputFile[],
-  changed: readonly OutputFile[],
-  stale: readonly string[],
-): void {
+function summarise(dir: string, files: readonly OutputFile[], output: Output): void {
+  const { changed, stale } = output;
   const shown = (paths: readonly string[]): string =>
     listed(unique(paths.map((path) => printable(join(dir, path.replace(/\/.*/, "/"))))), "and", 12);
   const written = new Set(changed.map(({ path }) => path));
   const paths = files.map(({ path }) => path).filter((path) => written.has(join(dir, path)));
   if (paths.length > 0) print(`Wrote ${shown(paths)}`);
-  if (stale.length > 0) {
-    print(`Removed ${listed(stale.map((path) => printable(join(dir, path))), "and", 6)}`);
-  }
+  output.printRemoved();
   if (paths.length + stale.length === 0) print(`${printable(dir)} is up to date.`);
 }

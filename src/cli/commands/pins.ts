@@ -34,9 +34,15 @@ export const command: Command = {
     free: { help: "List only the pins that nothing has" },
     can: {
       value: "ROLE",
+      repeated: "adds",
       help: "List only the pins that can be this: output, analog, wake, pwm, i2c.sda, ...",
     },
-    format: { value: "FORMAT", choices: ["text", "json"], help: "How to print the list (text)" },
+    format: {
+      value: "FORMAT",
+      choices: ["text", "json"],
+      repeated: "overrides",
+      help: "How to print the list (text)",
+    },
   },
   example: "pins esp32s3 --free --can analog",
 

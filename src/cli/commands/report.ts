@@ -2,7 +2,7 @@ import { basename, join } from "node:path";
 import { counted, printable } from "#kernel/phrases.ts";
 import { emitReport } from "../../emit/report/mod.ts";
 import type { Command } from "../command.ts";
-import { writeGenerated } from "../output_folder.ts";
+import { Output } from "../output.ts";
 import { besidePinout, compileFile, DEFAULT_PINOUT } from "../project.ts";
 import { printOutcome } from "../show.ts";
 import { print, printError } from "../terminal.ts";
@@ -19,11 +19,13 @@ export const command: Command = {
     printOutcome(file, compilation);
     if (log.hasErrors) return 1;
     const dir = values.out ?? besidePinout(file, "report");
-    writeGenerated(dir, emitReport(basename(file), boards));
+    const output = new Output(dir, file, emitReport(basename(file), boards), "reports");
+    output.write();
     const page = printable(join(dir, "index.html"));
     print(
       `Wrote ${page}, and a drawing and a wiring table for ${counted(boards.length, "target")}.`,
     );
+    output.printRemoved();
     if (lock?.isChanged) {
       printError(
         `note: the lock doesn't hold these "auto" pins yet: run anypin gen before you wire them`,

@@ -10,8 +10,12 @@ const LONGEST_WAIT_MS = 600_000;
 /** The flags of every command that is the other end of a line. */
 export const CLIENT_FLAGS: Record<string, Flag> = {
   port: { value: "PORT", help: "the serial port that the board listens on (115200 8N1)" },
-  timeout: { value: "MS", help: "how long a reply may take (2000)" },
-  settle: { value: "MS", help: "the wait after opening the port, for boards that restart (100)" },
+  timeout: { value: "MS", repeated: "overrides", help: "how long a reply may take (2000)" },
+  settle: {
+    value: "MS",
+    repeated: "overrides",
+    help: "the wait after opening the port, for boards that restart (100)",
+  },
   verbose: { help: "show the bytes in hex" },
 };
 

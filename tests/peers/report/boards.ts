@@ -1,4 +1,4 @@
-import { writeGenerated } from "../../../src/cli/output_folder.ts";
+import { writeGenerated } from "../../support/write_generated.ts";
 import { compile } from "../../../src/compile/mod.ts";
 import { emitReport } from "../../../src/emit/report/mod.ts";
 import { tempDir } from "../../support/mod.ts";
