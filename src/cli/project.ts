@@ -47,7 +47,7 @@ export function readPinoutFile(file: string): Uint8Array {
 /** `onRead` is told of each chip file. */
 export function compileFile(
   file: string,
-  options: Pick<CompileOptions, "locked" | "update"> = {},
+  options: Pick<CompileOptions, "locked" | "update" | "renames"> = {},
   onRead?: (path: string) => void,
 ): Promise<Compilation> {
   const lockPath = lockPathOf(file);
@@ -55,6 +55,7 @@ export function compileFile(
     ...options,
     lock: readIfPresent(lockPath),
     lockName: lockPath.slice(folderOf(lockPath).length),
+    strayLocks: async () => (await import("./stray_locks.ts")).strayLocks(folderOf(file)),
     readChipFile(path) {
       onRead?.(besidePinout(file, path));
       return readUpToLimit(besidePinout(file, path));

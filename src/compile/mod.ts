@@ -1,27 +1,27 @@
 /** The whole way from what a reader gives to its boards and its lock. It touches no file. */
 import { isError } from "#kernel/codes.ts";
 import { deviceName } from "#kernel/hardware.ts";
-import { pinsOf } from "#kernel/requests.ts";
-import { nameKey } from "#kernel/spelling.ts";
 import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
 import { FindingLog } from "../diagnostics/finding_log.ts";
 import type { Board } from "../model/board.ts";
 import type { Design } from "../model/design.ts";
 import type { Request } from "../model/request.ts";
 import { type ChipFileReader, chipLoader, readPinout } from "../read/pinout/mod.ts";
-import type { Lock, LockUpdate, TargetLock } from "../resolve/lock/lock.ts";
+import type { Lock } from "../resolve/lock/format.ts";
+import type { LockKeeper, LockOptions, LockUpdate } from "../resolve/lock/mod.ts";
 import { resolve } from "../resolve/mod.ts";
+import { openPins } from "../resolve/open_pins.ts";
 import { type Input, openInput } from "../source/input.ts";
 
-export interface CompileOptions {
+export interface CompileOptions extends LockOptions {
   /** The lock file's contents, if there is one. */
   lock?: Input;
   /** What diagnostics call the lock file. */
   lockName?: string;
   /** It is an error if the lock is missing or would change. */
   locked?: boolean;
-  /** The entries whose locked pins may move. If it is empty, the fewest that must. */
-  update?: readonly string[];
+  /** Gives the locks, by name, that lie beside the pinout and have none of their own. */
+  strayLocks?: () => Promise<ReadonlyMap<string, Input>>;
   maxSteps?: number;
 }
 
@@ -36,11 +36,10 @@ export interface Compilation {
   requests: Map<string, Request>;
   targetCount: number;
   emit: Design["emit"];
+  storedLock?: Lock;
   /** Set if there is no error, and a lock to keep. */
   lock?: LockUpdate;
 }
-
-const lockFormat = () => import("../resolve/lock/lock.ts");
 
 /** Compiles a pinout. */
 export async function compile(
@@ -54,54 +53,63 @@ export async function compileDesign(
   design: Design,
   options: CompileOptions = {},
 ): Promise<Compilation> {
-  const lockFile = options.lock === undefined
-    ? undefined
-    : openInput(options.lock, options.lockName ?? "pinout.lock.json");
+  const { lockName = "pinout.lock.json", update, maxSteps } = options;
+  const lockFile = options.lock === undefined ? undefined : openInput(options.lock, lockName);
   const { lock: stored, findings: lockFindings = [] } = lockFile
-    ? (await lockFormat()).parseLock(lockFile)
+    ? (await import("../resolve/lock/format.ts")).parseLock(lockFile)
     : {};
   const log = new FindingLog(design.sources.concat(lockFile ?? []));
   log.add([...design.chipFindings ?? [], ...lockFindings, ...design.findings]);
   const failed = new Set(design.findings.filter(isError).map(({ target }) => target));
   // A target that is missing would pass for renamed, and leave its pins to another.
-  const before: Lock = stored && !design.isPartial
-    ? (await lockFormat()).lockedByTarget(stored, design.targets)
-    : new Map();
-  const { update, maxSteps } = options;
-  const isReleased = (path: string): boolean =>
-    update?.some((name) => isWithin(path, name)) ?? false;
+  const openLock = async (): Promise<LockKeeper> =>
+    (await import("../resolve/lock/mod.ts")).LockKeeper
+      .open(design.isPartial ? undefined : stored, design.targets, options);
+  let keeper = stored && await openLock();
+  // Beside other mistakes, what seems to have gone may only be misread.
+  if (!log.hasErrors) log.add(keeper?.findings ?? []);
+  const isLockUnsure = lockFindings.some(isError) || Boolean(keeper?.findings.length);
 
-  const after = new Map<string, TargetLock>();
   const requests = new Map<string, Request>();
   const boards: Board[] = [];
   for (const declared of design.targets) {
     const read = log.isFull ? undefined : await declared.read();
     if (!read) continue;
     const { request } = read;
-    const { name: target, chip } = request.target;
+    const { name: target } = request.target;
     log.add(read.findings, { target });
-    const old = before.get(target);
+    const isMisread = failed.has(undefined) || failed.has(target) || read.findings.some(isError);
+    if (openPins(request).length > 0) keeper ??= await openLock();
+    const { locked, findings: unclear = [] } = await keeper?.recall(request) ?? {};
+    if (!isMisread) log.add(unclear, { target });
+    // Without its lock, a board would not be the one that is soldered.
+    const isUnsure = isLockUnsure || unclear.length > 0;
     const { board, chosen, findings } = await resolve(request, {
-      locked: {
-        pins: old && nameKey(old.chip) === nameKey(chip.id) ? old.pins : new Map(),
-        isReleased,
-      },
+      locked,
       mayMoveLocked: update?.length === 0,
       maxSteps,
-      incomplete: failed.has(undefined) || failed.has(target) || read.findings.some(isError) ||
-        // Without its lock, a board would not be the one that is soldered.
-        lockFindings.length > 0,
+      incomplete: isMisread || isUnsure,
     });
-    const certain = design.isPartial ? withoutChoiceWarnings(findings, request) : findings;
+    const certain = design.isPartial || isUnsure
+      ? withoutChoiceWarnings(findings, request)
+      : findings;
     log.add(certain, { target, device: deviceName(request.target) });
     requests.set(target, request);
     if (board) boards.push(board);
-    if (chosen.size > 0) after.set(target, { chip: chip.id, pins: chosen });
+    keeper?.keep(target, chosen);
   }
 
-  const lock = log.hasErrors || (!stored && after.size === 0)
-    ? undefined
-    : (await lockFormat()).nextLock(stored, before, after);
+  let lock = log.hasErrors ? undefined : keeper?.next();
+  const strays = lock?.isNew && update?.length !== 0 ? await options.strayLocks?.() : undefined;
+  if (strays?.size) {
+    const { strayLockConflict } = await import("../resolve/lock/stray.ts");
+    const conflict = strayLockConflict(strays, lockName, [...requests.values()]);
+    if (conflict) {
+      log.add([conflict]);
+      lock = undefined;
+      boards.length = 0;
+    }
+  }
   if (options.locked && lock?.isChanged) {
     log.add([
       (await import("../resolve/lock/findings.ts")).lockOutdated(lock, [...requests.values()]),
@@ -115,18 +123,13 @@ export async function compileDesign(
     requests,
     targetCount,
     emit: design.emit,
+    storedLock: stored,
     lock,
   };
 }
 
-/** With entries missing, an `"auto"` may have got another pin than it will have. */
-function withoutChoiceWarnings(findings: readonly Finding[], { entries }: Request): Finding[] {
-  const open = entries.flatMap(pinsOf).filter(({ written }) => written === undefined);
-  const places = new Set(open.map(({ at }) => at));
+/** With entries or their lock missing, an `"auto"` may have got another pin than it will have. */
+function withoutChoiceWarnings(findings: readonly Finding[], request: Request): Finding[] {
+  const places = new Set(openPins(request).map(({ at }) => at));
   return findings.filter((finding) => isError(finding) || !places.has(finding.at));
-}
-
-/** Whether a path is the entry with this name, or a part of it. */
-export function isWithin(path: string, name: string): boolean {
-  return path === name || path.startsWith(`${name}.`) || path.startsWith(`${name}[`);
 }

@@ -1,4 +1,6 @@
 /** Chooses the open pins, and leaves those in the lock where they are. */
+import { cached } from "#kernel/collections.ts";
+import { padOf } from "#kernel/hardware.ts";
 import { findPin } from "#kernel/pin_names.ts";
 import type { PinRequest } from "#kernel/requests.ts";
 import type { Budget } from "#kernel/resources/settle.ts";
@@ -7,10 +9,15 @@ import type { BundleRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
 import { place, type Placement } from "./placement.ts";
 import { COSTS } from "./preferences.ts";
+import type { Option } from "./search/problem.ts";
 
 export interface Locked {
   /** The pin of each path. */
   pins: ReadonlyMap<string, string>;
+  /** The paths among them that had gone, and are back. */
+  returning?: ReadonlySet<string>;
+  /** The pins of entries that have gone, which others get last. */
+  remembered?: readonly string[];
   /** Whether the user has named this path as one that may move. */
   isReleased(path: string): boolean;
 }
@@ -35,6 +42,20 @@ export function heldByLock({ checked, all }: Needs, locked: Locked): Need[] {
   });
 }
 
+/** The needs, with the pins of entries that have gone as the last resort. */
+function sparingRemembered({ checked, all }: Needs, { remembered = [] }: Locked): readonly Need[] {
+  if (remembered.length === 0) return all;
+  const { chip } = checked.facts;
+  const pads = new Set(remembered.flatMap((name) => findPin(chip, name) ?? []).map(padOf));
+  const dearer = (option: Option): Option =>
+    pads.has(padOf(chip.pins[option.pin]))
+      ? { ...option, cost: option.cost + COSTS.rememberedPin }
+      : option;
+  // Alike slots must go on sharing one array.
+  const shared = new Map<readonly Option[], Option[]>();
+  return withOptions(all, ({ options }) => cached(shared, options, () => options.map(dearer)));
+}
+
 export async function choose(
   needs: Needs,
   bundles: readonly BundleRequest[],
@@ -43,11 +64,12 @@ export async function choose(
 ): Promise<Answer | "impossible" | "undecided"> {
   const { chip } = needs.checked.facts;
   const lockedPin = (slot: Slot): number | undefined => homeOf(chip, locked, slot);
-  const held = openSlots(needs.all)
+  const all = sparingRemembered(needs, locked);
+  const held = openSlots(all)
     .filter((slot) => lockedPin(slot) !== undefined && !locked.isReleased(slot.request.path));
   const holding = (fixed: readonly Slot[], moveCost: (slot: Slot) => number): Need[] => {
     const isFixed = new Set(fixed);
-    return withOptions(needs.all, (slot) => {
+    return withOptions(all, (slot) => {
       const home = lockedPin(slot);
       if (home === undefined) return undefined;
       if (isFixed.has(slot)) return slot.options.filter(({ pin }) => pin === home);
@@ -71,10 +93,12 @@ export async function choose(
   if (kept === "undecided" || held.length === 0) return kept;
 
   const isHeld = new Set(held);
-  const loose = holding(
-    [],
-    (slot) => (isHeld.has(slot) ? COSTS.movingLockedPin : COSTS.movingReleasedPin),
-  );
+  const loose = holding([], (slot) => {
+    if (!isHeld.has(slot)) return COSTS.movingReleasedPin;
+    return locked.returning?.has(slot.request.path)
+      ? COSTS.movingReturningPin
+      : COSTS.movingLockedPin;
+  });
   const outcome = place(loose, "cheapest", budget);
   if (typeof outcome === "string") return outcome;
   const stays = (slot: Slot): boolean => outcome.found.get(slot.request)?.pin === lockedPin(slot);

@@ -9,6 +9,10 @@ import type { ChipFacts } from "./target_facts.ts";
 
 export const COSTS = {
   movingLockedPin: 1000 * TIER,
+  /** Of two that the lock gives one pin, the one that was away yields. */
+  movingReturningPin: 900 * TIER,
+  /** The part that it was chosen for may still be soldered to it. */
+  rememberedPin: 2 * TIER,
   warning: TIER,
   allowedWarning: 4e6,
   movingReleasedPin: 2e6,

@@ -11,7 +11,8 @@ import type { Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import { wordPinFault } from "../wording/pin.ts";
-import type { LockChange, LockUpdate } from "./lock.ts";
+import type { LockUpdate } from "./mod.ts";
+import type { LockChange } from "./next.ts";
 
 /** `pins` is the placement in which the fewest locked pins move. */
 export function lockConflict(
@@ -38,8 +39,6 @@ export function lockConflict(
     homes.includes(padOf(pin)) && !forced.includes(request)
   )
     .map(([{ path, at }, { name }]) => ({ message: `${quoted(path)} needs ${name}`, at }));
-  const asArgument = (path: string): string =>
-    /^\w[\w.-]*$/.test(path) ? path : `'${path.replaceAll("'", `'\\''`)}'`;
   return {
     code: "lock-conflict",
     severity: "error",
@@ -62,6 +61,11 @@ export function lockConflict(
   };
 }
 
+/** A name as a shell takes it. */
+export function asArgument(name: string): string {
+  return /^\w[\w.=-]*$/.test(name) ? name : `'${name.replaceAll("'", `'\\''`)}'`;
+}
+
 function whyLost(facts: ChipFacts, request: PinRequest, home?: Pin): string {
   if (!home) return `the ${facts.chip.name} has no such pin as the lock gives it`;
   const error = verdict(faultsOf(home, request, facts), request.allow)
@@ -72,10 +76,20 @@ function whyLost(facts: ChipFacts, request: PinRequest, home?: Pin): string {
     : "the pin in the lock file no longer works for this, beside the rest";
 }
 
-export function describeChange({ target, path, from, to }: LockChange): string {
-  const entry = `${quoted(path)} on ${printable(target)}`;
-  if (from && to) return `${entry} moves from ${from} to ${to}`;
-  return to ? `${entry} gets ${to}` : `${entry} gives up ${from}`;
+export function describeChange(change: LockChange): string {
+  const { target, path, from, to, formerName, isForgotten, takenFrom } = change;
+  const entry = path === undefined
+    ? `the target ${quoted(target)}`
+    : `${quoted(path)} on ${printable(target)}`;
+  const had = path === undefined ? `its pins on the ${from}` : from;
+  if (!to) return `${entry} gives up ${had}${isForgotten ? "" : ", which the lock remembers"}`;
+  if (from === to) {
+    return formerName === undefined
+      ? `${entry} gets ${had} back`
+      : `${entry} keeps ${had}, which it had as ${quoted(formerName)}`;
+  }
+  const taken = takenFrom === undefined ? "" : `, which ${quoted(takenFrom)} had`;
+  return `${entry} ${from ? `moves from ${from} to` : "gets"} ${to}${taken}`;
 }
 
 export function lockOutdated(
@@ -93,7 +107,7 @@ export function lockOutdated(
       : "the lock file is out of date",
     reason: isNew
       ? "without one, an edit or a later release may choose other pins"
-      : listed(changes.map(describeChange), "and", 4) || "a target has another name or chip",
+      : listed(changes.map(describeChange), "and", 4) || "it has other names",
     help: "run anypin gen, and commit the lock file",
     at: pin?.at ?? request.target.at,
   };

@@ -6,7 +6,7 @@ import { generate } from "../../../src/mod.ts";
 import { pinoutSchema } from "../../../src/read/pinout/schema/mod.ts";
 import { openInput } from "../../../src/source/input.ts";
 import { readPinout } from "../../../src/read/pinout/mod.ts";
-import { parseLock } from "../../../src/resolve/lock/lock.ts";
+import { parseLock } from "../../../src/resolve/lock/format.ts";
 import { lockSchema } from "../../../src/resolve/lock/schema.ts";
 import { VERSION } from "../../../src/package/version.ts";
 import { ROOT } from "../../support/mod.ts";

@@ -1,0 +1,21 @@
+/** The parts of a path such as `wheel.keys[2]`. A name has no dot or bracket of its own. */
+
+/** Whether a path is the entry with this name, or a part of it. */
+export function isWithin(path: string, name: string): boolean {
+  return path === name || path.startsWith(`${name}.`) || path.startsWith(`${name}[`);
+}
+
+/** `wheel`. */
+export function entryName(path: string): string {
+  return path.replace(/[.[].*/s, "");
+}
+
+/** `wheel.keys`. */
+export function withoutIndex(path: string): string {
+  return path.replace(/\[.*/s, "");
+}
+
+/** `keys`. */
+export function lastName(path: string): string {
+  return withoutIndex(path).replace(/.*\./s, "");
+}
