@@ -30,6 +30,7 @@ import runtime_gpio_output from "../../templates/runtime/gpio/output.ts" with { 
 import runtime_kernel_clocking from "../../templates/runtime/kernel/clocking.ts" with { type: "text" };
 import runtime_kernel_codes from "../../templates/runtime/kernel/codes.ts" with { type: "text" };
 import runtime_kernel_collections from "../../templates/runtime/kernel/collections.ts" with { type: "text" };
+import runtime_kernel_encoding from "../../templates/runtime/kernel/encoding.ts" with { type: "text" };
 import runtime_kernel_forms from "../../templates/runtime/kernel/forms.ts" with { type: "text" };
 import runtime_kernel_hardware from "../../templates/runtime/kernel/hardware.ts" with { type: "text" };
 import runtime_kernel_kinds from "../../templates/runtime/kernel/kinds.ts" with { type: "text" };
@@ -184,6 +185,7 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/kernel/clocking.ts": runtime_kernel_clocking,
   "runtime/kernel/codes.ts": runtime_kernel_codes,
   "runtime/kernel/collections.ts": runtime_kernel_collections,
+  "runtime/kernel/encoding.ts": runtime_kernel_encoding,
   "runtime/kernel/forms.ts": runtime_kernel_forms,
   "runtime/kernel/hardware.ts": runtime_kernel_hardware,
   "runtime/kernel/kinds.ts": runtime_kernel_kinds,

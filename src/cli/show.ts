@@ -1,7 +1,7 @@
 /** Shows diagnostics to a person. */
 import { printable } from "#kernel/phrases.ts";
 import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
-import { diagnose, type FindingLog } from "../diagnostics/finding_log.ts";
+import { diagnose, encodingWarnings, type FindingLog } from "../diagnostics/finding_log.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { type Files, type Paint, painter, renderText } from "../diagnostics/render/text.ts";
 import type { SourceText } from "../source/source_text.ts";
@@ -14,13 +14,14 @@ export function paintFor(stream: Stream): Paint {
   return painter(system.wantsColour(stream));
 }
 
-/** For a file that stands alone, such as a script. */
+/** For a file that stands alone, such as a script. A guess at its encoding is told too. */
 export function printFindingsIn(
   path: string,
   source: SourceText,
   findings: readonly Finding[],
 ): void {
-  printDiagnostics(diagnose(findings, [source]), () => ({ path, source }), ERRORS);
+  const all = [...encodingWarnings(source), ...findings];
+  printDiagnostics(diagnose(all, [source]), () => ({ path, source }), ERRORS);
 }
 
 function printDiagnostics(diagnostics: readonly Diagnostic[], files: Files, stream: Stream): void {

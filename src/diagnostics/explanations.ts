@@ -224,4 +224,13 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
       'If the catch doesn\'t matter on this board, add `"allow": ["pin-caveat"]`.',
     ],
   },
+  "encoding": {
+    summary: "The file is not UTF-8, and a name or a text in it is a guess.",
+    why:
+      "A file doesn't say which code page it was saved in. anypin keeps what is UTF-8 and reads other bytes as Windows-1252, which garbles GBK, Shift-JIS, EUC-KR, Cyrillic and Central European text. A garbled name ends up in the generated code and in the lock file. Bytes in a comment do no harm.",
+    ways: [
+      "Save the file as UTF-8. If a name then changes, the lock takes that for a rename.",
+      "If only one character came from another file, type it again.",
+    ],
+  },
 };

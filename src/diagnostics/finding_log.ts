@@ -1,4 +1,5 @@
 import { groupBy } from "#kernel/collections.ts";
+import { quoted } from "#kernel/phrases.ts";
 import type { SourceText } from "../source/source_text.ts";
 import type { Diagnostic, Finding, Place, Position } from "./diagnostic.ts";
 import { MAX_FINDINGS } from "./limits.ts";
@@ -13,6 +14,7 @@ export class FindingLog {
   constructor(sources: readonly SourceText[]) {
     const givenLast = sources.toSorted((a, b) => Number(a.file === "") - Number(b.file === ""));
     this.#sources = new Map(givenLast.map((source) => [source.file, source]));
+    this.add(givenLast.flatMap(encodingWarnings));
   }
 
   sourceOf(file: string): SourceText {
@@ -53,6 +55,25 @@ export class FindingLog {
       truncated: this.isFull || all.length > MAX_FINDINGS,
     };
   }
+}
+
+/** What any file can draw, whatever its format. */
+export function encodingWarnings({ text, guess }: SourceText): Finding[] {
+  if (!guess) return [];
+  const written = text.slice(guess.offset, guess.offset + guess.length);
+  const hasBackslash = /[\u0080-\uffff]\\/.test(written + text.charAt(guess.offset + guess.length));
+  return [{
+    code: "encoding",
+    severity: "warning",
+    message: `the file doesn't read as UTF-8, so ${
+      quoted(written.replace(/^"|"$/g, ""))
+    } is a guess`,
+    reason: hasBackslash
+      ? "in Shift-JIS or GBK, this backslash is half of a character"
+      : "these bytes are other characters in other code pages",
+    help: "save the file as UTF-8, and see that its names and texts read as they should",
+    at: guess,
+  }];
 }
 
 /** Gives findings their lines and columns, in the order of the files and of each one's text. */

@@ -93,3 +93,13 @@ export function describeFault(tokens: Tokens, expected: string): Fault {
   }
   return { message, help: `write ${expected} here, and check that the brackets before it match` };
 }
+
+/** For a file that is not UTF-8: the cause of a fault whose line has a character cut in half. */
+export function misreadBackslash({ text, offset, length, previousEnd }: Tokens): Fault | undefined {
+  const near = text.slice(Math.max(0, previousEnd - 80), offset + length).split(/[\r\n]/).at(-1);
+  if (!/[\u0080-\uffff]\\/.test(near ?? "")) return undefined;
+  return {
+    message: "a character of Shift-JIS or GBK on this line ends in the byte of a backslash",
+    help: "save the file as UTF-8",
+  };
+}

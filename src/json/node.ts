@@ -62,3 +62,14 @@ export function nodeAt(root: JsonNode, pointer: string): JsonNode {
   }
   return node;
 }
+
+/** The key or the string that a place lies in, or else that place. */
+export function placeAround(node: JsonNode, place: Place): Place {
+  const holds = ({ offset, length }: Place): boolean =>
+    offset <= place.offset && place.offset < offset + length;
+  for (const child of [...node.members.values(), ...node.items]) {
+    if (child.keyLength > 0 && holds(child.keyPlace)) return child.keyPlace;
+    if (holds(child)) return child.kind === "string" ? child : placeAround(child, place);
+  }
+  return place;
+}

@@ -4,8 +4,8 @@ import type { Finding } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { MAX_FILE_BYTES } from "../source/input.ts";
 import type { SourceText } from "../source/source_text.ts";
-import { describeFault, type Fault } from "./faults.ts";
-import { type JsonKind, JsonNode } from "./node.ts";
+import { describeFault, type Fault, misreadBackslash } from "./faults.ts";
+import { type JsonKind, JsonNode, placeAround } from "./node.ts";
 import { BracketGuide, type Closer, type Guide, IndentGuide } from "./recovery.ts";
 import { type Token, Tokens } from "./tokens.ts";
 
@@ -36,6 +36,7 @@ export function parseJson(source: SourceText): Parsed {
   const brackets = new BracketGuide(new Tokens(source.text));
   const first = new Parser(source, brackets);
   const { root, errors, repeats } = first;
+  if (root && source.guess) source.guess = placeAround(root, source.guess);
   if (errors.length === 0) return { root, findings: repeats };
   if (!root || errors.length > MAX_FINDINGS) return { findings: errors };
   const salvage = { root, findings: repeats };
@@ -222,6 +223,7 @@ class Parser {
     const { token, offset, length, previousEnd } = this.#tokens;
     const span = token === "end" ? { offset: previousEnd, length: 0 } : { offset, length };
     const at = { file: this.source.file, ...span, pointer: within?.pointer ?? "" };
-    this.errors.push({ code: "syntax", severity: "error", ...fault, at });
+    const misread = this.source.guess && misreadBackslash(this.#tokens);
+    this.errors.push({ code: "syntax", severity: "error", ...misread ?? fault, at });
   }
 }

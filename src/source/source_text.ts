@@ -3,6 +3,8 @@ import type { Position } from "../package/api.d.ts";
 
 /** A file's text, which turns offsets into lines and columns. */
 export class SourceText {
+  /** The first name or text that was read by a guess at the file's encoding. */
+  guess?: Place;
   #lineStarts?: number[];
   #pairEnds?: number[];
 

@@ -4,7 +4,7 @@ import { requireStorage } from "../../remote/permissions.ts";
 import { runScenario } from "../../remote/scenarios/run.ts";
 import { readScenario, type Scenario } from "../../remote/scenarios/scenario.ts";
 import type { Arguments, Command } from "../command.ts";
-import { checked, printFindings, readTextFile } from "../driving/checked_file.ts";
+import { checked, printFindings, readYamlFile } from "../driving/checked_file.ts";
 import { discard } from "../driving/config_folder.ts";
 import { CLIENT_FLAGS, clientOptions, dispatch, requiredPort } from "../driving/flags.ts";
 import { INTERRUPTED, untilInterrupted } from "../driving/interrupt.ts";
@@ -59,7 +59,7 @@ async function show(name: string, args: Arguments): Promise<number> {
 }
 
 function add(path: string, { switches }: Arguments): number {
-  const scenario = checked(readTextFile(path), readScenario);
+  const scenario = checked(readYamlFile(path), readScenario);
   if (!scenario) return 1;
   const { name } = scenario;
   if (!switches.has("force") && (library.isStored(name) || library.isBuiltIn(name))) {

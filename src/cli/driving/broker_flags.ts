@@ -5,8 +5,9 @@ import { UsageError } from "../../diagnostics/usage_error.ts";
 import { type Broker, CREDENTIALS_HELP } from "../../remote/mqtt/connection.ts";
 import { isUsableId } from "../../remote/mqtt/topics.ts";
 import { requireBroker } from "../../remote/permissions.ts";
+import { openInput } from "../../source/input.ts";
 import type { Arguments } from "../command.ts";
-import { readTextFile } from "./checked_file.ts";
+import { readInput } from "../files.ts";
 
 const URL_HELP = "write mqtt://HOST[:PORT], or mqtts://HOST[:PORT] for TLS";
 
@@ -63,7 +64,7 @@ function readUrl(text: string): { protocol: Broker["protocol"]; hostname: string
 }
 
 function readCertificates(path: string): string {
-  const { text } = readTextFile(path);
+  const { text } = openInput(readInput(path));
   if (text.includes("-----BEGIN CERTIFICATE-----")) return text;
   throw new UsageError(`${path} holds no certificate`, "give the authority's certificate as PEM");
 }

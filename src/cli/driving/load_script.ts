@@ -1,5 +1,6 @@
 /** A script on disk, and the pinout that it runs against. */
 import { existsSync } from "node:fs";
+import { blankComments } from "#kernel/encoding.ts";
 import type { Compilation } from "../../compile/mod.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { Board } from "../../model/board.ts";
@@ -32,12 +33,18 @@ const TOO_LARGE = mistake(
   "check that this is the file that you meant",
 );
 
+function blankStarlarkComments(text: string): string {
+  const longString = /"""(?:\\[^]|[^])*?(?:"""|$)|'{3}(?:\\[^]|[^])*?(?:'{3}|$)/;
+  const shortString = /"(?:[^"\\\r\n]+|\\\r\n|\\[^])*"?|'(?:[^'\\\r\n]+|\\\r\n|\\[^])*'?/;
+  return blankComments(text, new RegExp(`${longString.source}|${shortString.source}|(#.*)`, "g"));
+}
+
 /** Prints what is wrong with the script or its pinout. With an error, there is no result. */
 export async function loadScript(
   { positionals: [file], values }: Arguments,
 ): Promise<LoadedScript | undefined> {
   if (file === undefined) throw new UsageError("no script is named", "add its file: SCRIPT.star");
-  const source = openInput(readUpToLimit(file));
+  const source = openInput(readUpToLimit(file), "", blankStarlarkComments);
   const { pinout = DEFAULT_PINOUT, target } = values;
   // One that only lies in this folder says where output goes, but needn't suit a script with no pin.
   let compilation = existsSync(pinout) ? await compileFile(pinout) : undefined;

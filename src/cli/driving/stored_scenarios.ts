@@ -7,7 +7,7 @@ import { UsageError } from "../../diagnostics/usage_error.ts";
 import { BUILT_IN } from "../../remote/scenarios/built_in/mod.ts";
 import { readScenarioName } from "../../remote/scenarios/scenario.ts";
 import { isFile } from "../files.ts";
-import { readTextFile, type TextFile } from "./checked_file.ts";
+import { readYamlFile, type TextFile } from "./checked_file.ts";
 import { configPath, storedNames } from "./config_folder.ts";
 
 const FOLDER = "scenarios";
@@ -42,7 +42,7 @@ export function scenarioNames(): string[] {
 
 /** A stored scenario comes before a built-in one. */
 export function findScenario(name: string): TextFile {
-  if (isStored(name)) return readTextFile(storedPath(name));
+  if (isStored(name)) return readYamlFile(storedPath(name));
   const text = BUILT_IN.get(nameKey(name));
   if (text !== undefined) return { path: `${name} (built in)`, text };
   throw unknownScenario(name);
@@ -51,9 +51,9 @@ export function findScenario(name: string): TextFile {
 /** A file that is there, by a path that has a folder or an extension; or else a name. */
 export function findScenarioOrFile(nameOrPath: string): TextFile {
   const looksLikePath = /[./\\]/.test(nameOrPath);
-  if (looksLikePath && isFile(nameOrPath)) return readTextFile(nameOrPath);
+  if (looksLikePath && isFile(nameOrPath)) return readYamlFile(nameOrPath);
   if (isStored(nameOrPath) || isBuiltIn(nameOrPath)) return findScenario(nameOrPath);
-  if (looksLikePath || isFile(nameOrPath)) return readTextFile(nameOrPath);
+  if (looksLikePath || isFile(nameOrPath)) return readYamlFile(nameOrPath);
   throw unknownScenario(nameOrPath);
 }
 

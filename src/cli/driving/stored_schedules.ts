@@ -2,7 +2,7 @@
 import { createHash } from "node:crypto";
 import { readSchedule, type Schedule, scheduleText } from "../../remote/schedules/schedule.ts";
 import { writeByRename } from "../files.ts";
-import { readTextFile, type TextFile } from "./checked_file.ts";
+import { readYamlFile, type TextFile } from "./checked_file.ts";
 import { configPath, storedNames } from "./config_folder.ts";
 import { nameKey } from "./stored_scenarios.ts";
 
@@ -18,7 +18,7 @@ export function schedulePath(id: string): string {
 }
 
 export function scheduleFile(id: string): TextFile {
-  return readTextFile(schedulePath(id));
+  return readYamlFile(schedulePath(id));
 }
 
 /** Gives its ID, which comes from its content: adding it twice leaves one. */

@@ -22,7 +22,8 @@ export const ERROR_CODES = [
   "unsupported",
 ] as const;
 
-export const WARNING_CODES = [
+/** The warnings about a pin, which its entry can accept. */
+const PIN_WARNINGS = [
   "strapping-pin",
   "usb-pin",
   "console-pin",
@@ -30,12 +31,14 @@ export const WARNING_CODES = [
   "pin-caveat",
 ] as const;
 
+export const WARNING_CODES = /* @__PURE__ */ (() => [...PIN_WARNINGS, "encoding"] as const)();
+
 export const CODES: readonly Code[] = /* @__PURE__ */ (() => [...ERROR_CODES, ...WARNING_CODES])();
 
 /** The codes that an entry's `allow` may accept. */
 export const ALLOWABLE_CODES = /* @__PURE__ */ (() =>
   [
-    ...WARNING_CODES,
+    ...PIN_WARNINGS,
     "pin-conflict",
     "reserved-pin",
     "no-pull",

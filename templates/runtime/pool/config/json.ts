@@ -1,5 +1,6 @@
 /** JSON with comments and trailing commas. Objects become Maps, where `__proto__` is only a name. */
 import type { Report } from "./diagnostic.ts";
+import type { Decoded } from "../../kernel/encoding.ts";
 import type { Scalar } from "../../kernel/forms.ts";
 import { quoted } from "../../kernel/phrases.ts";
 import type { Place } from "../../kernel/place.ts";
@@ -33,7 +34,9 @@ function child(parent: Spot, key: string | number): Spot {
 const STOP = Symbol();
 
 /** Undefined after a syntax error. A repeated key is reported, and its first value counts. */
-export function parseJson(text: string, report: Report): JsonNode | undefined {
+export function parseJson(input: string | Decoded, report: Report): JsonNode | undefined {
+  const { text, guessAt }: Decoded = typeof input === "string" ? { text: input } : input;
+  let guessed: Spot | undefined;
   const repeated: Spot[] = [];
   let at = 0;
 
@@ -77,6 +80,11 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
     }
   }
 
+  /** Call after each string, with its place. */
+  function noteGuess(place: Spot): void {
+    if (guessAt !== undefined && guessAt < at) guessed ??= place;
+  }
+
   function each(place: Spot, depth: number, closer: string, item: () => void): void {
     if (depth > MAX_DEPTH) fail(place, `values are nested deeper than ${MAX_DEPTH} levels`);
     while (!skip(closer)) {
@@ -100,6 +108,7 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
       each(place, depth, "}", () => {
         if (peek() !== '"') fail(place, "expected a key in double quotes");
         const key = string(place);
+        noteGuess(child(place, key));
         if (!skip(":")) fail(place, "expected a colon");
         const member = node(child(place, key), depth + 1);
         if (members.has(key.trim())) repeated.push(member);
@@ -107,8 +116,10 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
       });
       return members;
     }
-    if (peek() === '"') return string(place);
-    return JSON.parse(match(WORD) ?? fail(place, "expected a value"));
+    if (peek() !== '"') return JSON.parse(match(WORD) ?? fail(place, "expected a value"));
+    const read = string(place);
+    noteGuess(place);
+    return read;
   }
 
   try {
@@ -121,6 +132,10 @@ export function parseJson(text: string, report: Report): JsonNode | undefined {
   } catch (error) {
     if (error !== STOP) throw error;
     return undefined;
+  } finally {
+    const message =
+      "the configuration is not UTF-8, so a name or a text is a guess; save it as UTF-8";
+    if (guessAt !== undefined) report("encoding", guessed ?? ROOT, message, "warning");
   }
 }
 
