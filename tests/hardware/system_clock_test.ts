@@ -6,6 +6,7 @@ import { openInput } from "../../src/source/input.ts";
 import { testChip } from "../support/chips.ts";
 import { expectDiagnostics, expectOne, on } from "../support/expect.ts";
 import { boardOf, codesOf, tempDir } from "../support/mod.ts";
+import { opened } from "../templates/opened.ts";
 
 const f411 = (more = {}) => ({ chip: "stm32f411ce", ...more });
 const withOne = (target, out) => on(target, { peripherals: { out } });
@@ -108,6 +109,15 @@ Deno.test("a slow bus with open pins slows a domain only if no free controller r
   assert.equal(await domainsOf(f411(), { a, b: { type: "uart", rx: "PA3" } }), slowed);
   assert.equal(await domainsOf(f411(), { a }, { led: "PA2" }), slowed);
   assert.equal(await domainsOf(f411({ reserved: ["USART2"] }), { a }), slowed);
+});
+
+Deno.test("a pool keeps to the clocks that its board was compiled for", async () => {
+  const slow = { tx: "PA9", baud: 1200, instance: "USART1" };
+  const { pool: fast } = await opened("stm32f411ce");
+  assert.throws(() => fast.uart(slow), /use 1526 baud/);
+  const { pool } = await opened(f411({ clock: "48MHz" }));
+  pool.uart(slow);
+  assert.ok(pool.owners().has("USART1"));
 });
 
 Deno.test("a chip file that says nothing of its clock refuses one", async () => {

@@ -1,4 +1,5 @@
 import { deepStrictEqual, ok } from "node:assert";
+import { isDeepStrictEqual } from "node:util";
 import * as fc from "fast-check";
 import { compile } from "../../../src/compile/mod.ts";
 import { named, pathsOf, pinoutOf, puzzles, resolveOn } from "../../resolve/made_up.ts";
@@ -30,14 +31,20 @@ for (const chip of TEST_CHIPS) {
   Deno.test(`configure and check give the same codes and choices on the ${chip.name}`, async () => {
     const sound = configurationsFor(chip);
     for (const target of targetsOf(chip)) {
-      const { pool, calls } = await opened(target);
-      const owners = pool.owners();
+      const usual = await opened(target);
       const agree = async (config) => {
-        calls.length = 0;
-        const result = pool.configure(JSON.stringify(config));
-        const { diagnostics, boards } = await compile(
+        const { diagnostics, boards, requests } = await compile(
           JSON.stringify({ targets: { board: target }, ...config }),
         );
+        // A slow bus may have slowed a clock. A pool can't do that, so it is opened at those clocks.
+        const clocked = requests.get("board")?.target.chip ?? usual.resolved.chip;
+        const { pool, calls } =
+          isDeepStrictEqual(clocked.systemClock, usual.resolved.chip.systemClock)
+            ? usual
+            : reopened({ ...usual.resolved, chip: clocked });
+        const owners = pool.owners();
+        calls.length = 0;
+        const result = pool.configure(JSON.stringify(config));
         const codes = distinct(result.diagnostics.map(({ code }) => code));
         deepStrictEqual(codes, distinct(diagnostics.map(({ code }) => code)));
         if (result.ok) {
