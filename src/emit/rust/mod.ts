@@ -3,6 +3,7 @@ import { findPin } from "#kernel/pin_names.ts";
 import { listed, quoted } from "#kernel/phrases.ts";
 import type { Board, Entry } from "../../model/board.ts";
 import { entryOf } from "../../model/signals.ts";
+import { assumedClocks } from "../native/clocks.ts";
 import { Scope } from "../native/names.ts";
 import { describeTarget, spaced, wrap } from "../native/prose.ts";
 import { type Emitter, GENERATED_MARK, type Refusal } from "../output_file.ts";
@@ -18,7 +19,7 @@ import { BOARD_FIELDS, fieldName } from "./names.ts";
 import { poolResource, sharedPinsOf, sharedResource } from "./pool.ts";
 import { pwmLack, pwmResource, rawPwmResource, rmtResource } from "./pwm.ts";
 import { type Module, Resource } from "./resource.ts";
-import { block, doc, indented, item, layout, plain } from "./syntax.ts";
+import { block, doc, indented, integer, item, layout, plain } from "./syntax.ts";
 
 const HALS = { esp32: espHal, rp2040: embassyRp, stm32: embassyStm32 };
 
@@ -33,6 +34,7 @@ export const emitRust: Emitter = (board) => {
   const parts = resourcesOf(module, whole.names);
   for (const [name, part] of parts) whole.hold(name, part);
   const items = spaced([
+    clockConstants(board),
     ...whole.items(),
     ...splitMacro(board, whole),
     ...parts.flatMap(([, part]) => part.items()),
@@ -94,6 +96,13 @@ function entryResource(module: Module, entry: Entry): Resource {
     default:
       return busResource(module, entry);
   }
+}
+
+function clockConstants({ chip }: Board): string[] {
+  return assumedClocks(chip).flatMap(({ constant, about, hz }) => [
+    ...doc(0, `What the firmware must run ${about} at, in hertz.`),
+    `pub const ${constant}: u32 = ${integer(hz)};`,
+  ]);
 }
 
 /** A function would have to take all of `Peripherals`. A macro can leave the rest behind. */

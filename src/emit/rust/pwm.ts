@@ -11,7 +11,7 @@ import { type Module, Resource, struct } from "./resource.ts";
 import { doc, integer, plain, record, u32 } from "./syntax.ts";
 
 /** How far rounding to whole hertz may move a frequency. */
-const ROUNDING_TOLERANCE = 0.005;
+export const ROUNDING_TOLERANCE = 0.005;
 
 export function lackOfWholeHertz({ frequency }: PwmOutput): Reason | undefined {
   if (Math.abs(Math.round(frequency) / frequency - 1) <= ROUNDING_TOLERANCE) return undefined;

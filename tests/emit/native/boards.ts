@@ -239,6 +239,14 @@ const forStm32 = () => ({
       slow: pwm(0.5, { gpio: "PB6" }),
     },
   },
+  timers: {
+    peripherals: {
+      third: pwm("20kHz", { gpio: "PB15" }),
+      fourth: pwm("20kHz", { gpio: "PA11", activeLow: true }),
+      fine: pwm(50, { gpio: "PA0", resolution: 20 }),
+      single: pwm(440, { gpio: "PB8", instance: "TIM10" }),
+    },
+  },
   banks: {
     pins: { data: output(["PA4", "PB0", "PA5"]), keys: input(["PC13", "PA0"]) },
     bundles: { bus: { pins: ["data"] }, pressed: { pins: ["keys"] } },

@@ -1,8 +1,10 @@
 /** embassy-stm32's blocking I2C, SPI and UART drivers. */
-import type { SpiEntry, UartEntry } from "../../../model/board.ts";
+import type { Chip } from "../../../hardware/schema.ts";
+import { clockOfUnit } from "../../../hardware/system_clock.ts";
+import type { I2cEntry, SpiEntry, UartEntry } from "../../../model/board.ts";
 import { configWith, i2cDriver, spiDriver, uartDriver } from "../embassy.ts";
 import type { BusDriver, Reason } from "../hal.ts";
-import { integer } from "../syntax.ts";
+import { integer, u32 } from "../syntax.ts";
 
 const UART_CONSTRUCTORS = new Map([
   ["tx", ["UartTx", "new_blocking"]],
@@ -13,8 +15,22 @@ const UART_CONSTRUCTORS = new Map([
   ["rx tx rts cts", ["Uart", "new_blocking_with_rtscts"]],
 ]);
 
-export function i2c(): BusDriver {
-  return i2cDriver("i2c::I2c<'d, mode::Blocking, i2c::Master>", "time::Hertz(Self::FREQUENCY)");
+const STANDARD_MODE_HZ = 100_000;
+
+export function i2c(bus: I2cEntry, chip: Chip): BusDriver {
+  const wanted = Math.floor(bus.frequency);
+  const clock = clockOfUnit(chip, bus.instance)?.hz ?? wanted * 3;
+  // The driver takes its mode from the frequency. A bit has three steps in fast mode, or else two.
+  const isFast = Math.floor(clock / Math.ceil(clock / wanted / 3) / 3) > STANDARD_MODE_HZ;
+  const [steps, most] = isFast ? [3, wanted] : [2, Math.min(wanted, STANDARD_MODE_HZ)];
+  const type = "i2c::I2c<'d, mode::Blocking, i2c::Master>";
+  const driver = i2cDriver(type, `time::Hertz(clock / divider / ${steps})`);
+  driver.config.statements.unshift(
+    "// The driver would round its divider down, which is too fast.",
+    `let clock = rcc::frequency::<peripherals::${bus.instance}>().0;`,
+    `let divider = clock.div_ceil(${steps} * ${integer(most)});`,
+  );
+  return driver;
 }
 
 export function spi(bus: SpiEntry): BusDriver | Reason {
@@ -25,7 +41,7 @@ export function spi(bus: SpiEntry): BusDriver | Reason {
   config.statements.unshift(
     "// The driver would take the nearest divider, which can be too fast.",
     `let clock = rcc::frequency::<peripherals::${bus.instance}>().0;`,
-    `let divider = clock.div_ceil(${integer(bus.frequency)}).next_power_of_two();`,
+    `let divider = clock.div_ceil(${u32(Math.floor(bus.frequency))}).next_power_of_two();`,
   );
   return spiDriver(bus, "spi::Spi<'d, mode::Blocking, spi::mode::Master>", config);
 }

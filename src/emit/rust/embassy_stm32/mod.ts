@@ -6,10 +6,9 @@ import { controllerOf, portLetter } from "../../native/signals.ts";
 import { embassy } from "../embassy.ts";
 import { level, madeBy, madeInSteps, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
-import { lackOfWholeHertz } from "../pwm.ts";
 import { bind, call, capitalized } from "../syntax.ts";
 import * as buses from "./buses.ts";
-import { timer } from "./pwm.ts";
+import { timer, timerLack } from "./pwm.ts";
 
 const SPEED = "gpio::Speed::Medium";
 
@@ -28,9 +27,10 @@ export function embassyStm32(board: Board): Hal {
     gpio,
     trigger: (trigger) => ({ type: "exti::TriggerEdge", variant: capitalized(trigger) }),
     ...buses,
+    i2c: (bus) => buses.i2c(bus, board.chip),
     pwmSingleton: ({ unit }) => unit,
-    pwmLack: lackOfWholeHertz,
-    pwm: timer,
+    pwmLack: (output) => timerLack(board.chip, output),
+    pwm: (outputs, unit) => timer(board.chip, outputs, unit),
     access,
   };
 }

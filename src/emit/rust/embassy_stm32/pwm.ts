@@ -1,6 +1,9 @@
 /** One of the STM32's timers. The driver works out its prescaler from the firmware's own clocks. */
-import type { PwmField, PwmOutput, PwmUnitSetup, WiredOutput } from "../hal.ts";
+import type { Chip } from "../../../hardware/schema.ts";
+import type { PwmField, PwmOutput, PwmUnitSetup, Reason, WiredOutput } from "../hal.ts";
+import { lackOfWholeHertz } from "../pwm.ts";
 import { bind, call, integer } from "../syntax.ts";
+import { periodRequest } from "./pwm_period.ts";
 
 const ACTIVE_LOW = "timer::low_level::OutputPolarity::ActiveLow";
 const SIMPLE = "timer::simple_pwm::SimplePwm";
@@ -10,8 +13,18 @@ const channelOf = ({ hardware }: PwmOutput): string => `ch${hardware.channel + 1
 const pinNameOf = (o: PwmOutput): string => channelOf(o) + (o.hardware.complementary ? "n" : "");
 const variantOf = ({ hardware }: PwmOutput): string => `timer::Channel::Ch${hardware.channel + 1}`;
 
-export function timer(outputs: WiredOutput[], unit: string): PwmUnitSetup {
-  const [{ hardware, frequency, exclusive }] = outputs;
+/** The F4's timers have no CH4N, and the driver's `enable` panics where it looks for one. */
+const isUnpaired = ({ hardware }: PwmOutput): boolean => hardware.channel === 3;
+
+export function timerLack(chip: Chip, output: PwmOutput): Reason | undefined {
+  return lackOfWholeHertz(output) ??
+    (periodRequest(chip, [output]) ? undefined : "the driver doesn't reach it at this resolution");
+}
+
+export function timer(chip: Chip, outputs: WiredOutput[], unit: string): PwmUnitSetup {
+  const [{ hardware, exclusive }] = outputs;
+  const { hertz, microseconds, ticks } = periodRequest(chip, outputs)!;
+  const length = `A period has ${ticks} ticks.`;
   const name = hardware.unit.toLowerCase();
   const paired = outputs.some(({ hardware }) => hardware.complementary);
   const slots = [1, 2, 3, 4].flatMap((n) => paired ? [`ch${n}`, `ch${n}n`] : [`ch${n}`])
@@ -26,9 +39,11 @@ export function timer(outputs: WiredOutput[], unit: string): PwmUnitSetup {
         : "timer::simple_pwm::PwmPin";
       return bind(pinNameOf(output), call(`${type}::new`, output.pin, "drive"));
     }),
-    `let frequency = time::Hertz(${integer(frequency)});`,
+    ...paired && outputs.some(isUnpaired) ? secondHandle(unit) : [],
+    `let frequency = time::Hertz(${integer(hertz)});`,
     "let counting = timer::low_level::CountingMode::EdgeAlignedUp;",
-    ...bind(paired || exclusive ? `mut ${name}` : name, create),
+    ...bind(paired || exclusive || microseconds ? `mut ${name}` : name, create),
+    ...microseconds ? [`${name}.set_period_us(${integer(microseconds)});`] : [],
   ];
   const singleton = `peripherals::${hardware.unit}`;
   if (!paired && !exclusive) {
@@ -42,6 +57,7 @@ export function timer(outputs: WiredOutput[], unit: string): PwmUnitSetup {
         output,
         type: `${SIMPLE}Channel<'static, ${singleton}>`,
         value: `${name}.${channelOf(output)}`,
+        doc: length,
       })),
     };
   }
@@ -52,7 +68,7 @@ export function timer(outputs: WiredOutput[], unit: string): PwmUnitSetup {
     value: name,
     doc: `The driver of ${hardware.unit}, whose methods take the channel.`,
   };
-  const doc = `This is its channel of ${hardware.unit}.`;
+  const doc = `This is its channel of ${hardware.unit}. ${length}`;
   return {
     statements: [
       ...start,
@@ -65,11 +81,23 @@ export function timer(outputs: WiredOutput[], unit: string): PwmUnitSetup {
         output,
         type: "timer::Channel",
         value: variantOf(output),
-        doc,
+        doc: paired && isUnpaired(output)
+          ? `${doc} The driver's \`enable\` and \`disable\` panic on it.`
+          : doc,
       })),
       whole,
     ],
   };
+}
+
+/** It must come before the driver, because making one resets the timer. */
+function secondHandle(unit: string): string[] {
+  return [
+    "// The driver's `enable` panics on channel 4, so a second handle enables that one.",
+    "// SAFETY: it sets one bit, before the driver is handed out, and is never dropped.",
+    `let second = unsafe { ${unit}.clone_unchecked() };`,
+    "let second = core::mem::ManuallyDrop::new(timer::low_level::Timer::new(second));",
+  ];
 }
 
 function enable(channel: string, { activeLow }: PwmOutput): string[] {
@@ -88,6 +116,8 @@ function enablePaired(driver: string, output: PwmOutput): string[] {
   ];
   return [
     ...output.activeLow === complementary ? [] : invert,
-    `${driver}.enable(${variantOf(output)});`,
+    isUnpaired(output)
+      ? `second.enable_channel(${variantOf(output)}, true);`
+      : `${driver}.enable(${variantOf(output)});`,
   ];
 }

@@ -1,0 +1,21 @@
+/** The clocks that generated code is worked out for, which the firmware must set up. */
+import type { Chip } from "../../hardware/schema.ts";
+import { domainClocks } from "../../hardware/system_clock.ts";
+
+export interface AssumedClock {
+  /** The name of its constant. No entry's constant ends like one of these. */
+  constant: string;
+  about: string;
+  hz: number;
+}
+
+export function assumedClocks(chip: Chip): AssumedClock[] {
+  const hz = chip.systemClock?.hz;
+  if (hz === undefined) return [];
+  return [
+    { constant: "SYSCLK_HZ", about: "the system clock", hz },
+    ...domainClocks(chip).map(({ name, hz }) => (
+      { constant: `${name.toUpperCase()}_HZ`, about: name, hz }
+    )),
+  ];
+}
