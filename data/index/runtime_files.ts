@@ -4,6 +4,7 @@ import runtime_backends_ecma419_analog from "../../templates/runtime/backends/ec
 import runtime_backends_ecma419_clock from "../../templates/runtime/backends/ecma419/clock.ts" with { type: "text" };
 import runtime_backends_ecma419_construct from "../../templates/runtime/backends/ecma419/construct.ts" with { type: "text" };
 import runtime_backends_ecma419_digital from "../../templates/runtime/backends/ecma419/digital.ts" with { type: "text" };
+import runtime_backends_ecma419_edges from "../../templates/runtime/backends/ecma419/edges.ts" with { type: "text" };
 import runtime_backends_ecma419_host from "../../templates/runtime/backends/ecma419/host.ts" with { type: "text" };
 import runtime_backends_ecma419_i2c from "../../templates/runtime/backends/ecma419/i2c.ts" with { type: "text" };
 import runtime_backends_ecma419_mod from "../../templates/runtime/backends/ecma419/mod.ts" with { type: "text" };
@@ -159,6 +160,7 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/backends/ecma419/clock.ts": runtime_backends_ecma419_clock,
   "runtime/backends/ecma419/construct.ts": runtime_backends_ecma419_construct,
   "runtime/backends/ecma419/digital.ts": runtime_backends_ecma419_digital,
+  "runtime/backends/ecma419/edges.ts": runtime_backends_ecma419_edges,
   "runtime/backends/ecma419/host.ts": runtime_backends_ecma419_host,
   "runtime/backends/ecma419/i2c.ts": runtime_backends_ecma419_i2c,
   "runtime/backends/ecma419/mod.ts": runtime_backends_ecma419_mod,

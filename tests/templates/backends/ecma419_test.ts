@@ -57,6 +57,69 @@ Deno.test("an edge that a delay has delivered is not delivered again", async () 
   assert.deepEqual(heard, [0]);
 });
 
+for (const port of ["esp32", "pico"]) {
+  Deno.test(`${port}: edges go on after another watched pin is released`, async () => {
+    const { board, world, pins } = start(port);
+    const heard = [];
+    const [button, contact] = [board.take("button"), board.take("contact")];
+    button.listen("any", (level) => heard.push(`button ${level}`));
+    contact.listen("any", () => heard.push("contact"));
+    contact.release();
+    const sunk = board.take("sunk");
+    sunk.listen("any", (level) => heard.push(`sunk ${level}`));
+    for (const [name, level] of [["button", 0], ["sunk", 1], ["contact", 0], ["button", 1]]) {
+      world.drive(pins[name].gpio, level);
+      await board.sleep(2);
+    }
+    button.release();
+    sunk.release();
+    assert.deepEqual(heard, ["button 0", "sunk 1", "button 1"]);
+  });
+
+  Deno.test(`${port}: listening anew hears short pulses, and none from before`, async () => {
+    const { board, world, pins } = start(port);
+    const heard = [];
+    const button = board.take("button");
+    const pulse = () => [0, 1].forEach((level) => world.drive(pins.button.gpio, level));
+    button.listen("any", () => heard.push("stopped"))();
+    pulse();
+    button.listen("any", (level) => heard.push(level));
+    await board.sleep(2);
+    assert.deepEqual(heard, []);
+    pulse();
+    await board.sleep(2);
+    assert.deepEqual(heard, [0, 1]);
+  });
+}
+
+for (const [port, sck, mosi, cs] of [["esp32", 20, 1, 3], ["pico", 10, 11, 15]]) {
+  Deno.test(`${port}: a second SPI bus is refused until the first is released`, () => {
+    const { board, world } = start(port);
+    const sent = [];
+    const transfer = (bytes) => (sent.push(...bytes), bytes);
+    world.attachSpi(sck, cs, { transfer });
+    const second = () => board.pool.spi({ sck, mosi, cs, allow: ["console-pin"] });
+    const flash = board.take("flash");
+    assert.throws(second, { kind: "unsupported", message: /so release SPI on GPIO18, / });
+    flash.release();
+    second().write([7]);
+    assert.deepEqual(sent, [7]);
+  });
+}
+
+Deno.test("an ESP32's UART2 is refused, with the controllers that work", () => {
+  const { board: { pool } } = start("esp32");
+  const message = /UART2 the registers of UART1, so write "instance": "UART0" or "UART1"/;
+  assert.throws(() => pool.uart({ tx: 20, instance: "UART2" }), { kind: "unsupported", message });
+});
+
+Deno.test("a released UART opens again on an ESP32, and is refused on an RP2040", () => {
+  const [esp32, pico] = ["esp32", "pico"].map((port) => start(port).board);
+  for (const board of [esp32, pico]) board.take("gps").release();
+  assert.equal(esp32.take("gps").baud, 9600);
+  assert.throws(() => pico.take("gps"), { kind: "unsupported", message: /keep it taken/ });
+});
+
 Deno.test("an RP2040's input loses the pull-down that it starts with", () => {
   const { board, pads, pins } = start("pico");
   board.take("flex");

@@ -6,6 +6,8 @@ export function moddableBuses({ pico, Native, time, world }) {
   const spiDevices = new Map();
   const uartDevices = new Map();
   const serials = new Map();
+  const serialPorts = new Set();
+  let openSpis = 0;
   const given = (...pins) => pins.filter((pin) => pin !== undefined);
 
   class I2C {
@@ -55,10 +57,16 @@ export function moddableBuses({ pico, Native, time, world }) {
       if (!pico && options.port !== 1 && options.port !== 2) throw new RangeError("invalid port");
       super(options, given(options.clock, options.out, options.in));
       this.options = options;
+      // modSPIInit sets up a controller and its pins only while no other instance is open.
+      this.isSetUp = openSpis++ === 0;
+    }
+    close() {
+      openSpis--;
+      super.close();
     }
     transfer(bytes) {
       const { cs, device } = spiDevices.get(this.pins[0]);
-      if ((pico && bytes.length > 255) || world.level(cs)) return;
+      if (!this.isSetUp || (pico && bytes.length > 255) || world.level(cs)) return;
       bytes.set(device.transfer(bytes, { frequency: this.options.hz, mode: this.options.mode }));
     }
   }
@@ -68,8 +76,13 @@ export function moddableBuses({ pico, Native, time, world }) {
     #outgoing = [];
     #sentUntil = 0;
     constructor(options) {
+      // An RP2040 never takes a closed port off its list.
+      if (pico && serialPorts.has(options.port)) throw new RangeError("port in use");
       super(options, given(options.transmit, options.receive));
       this.options = options;
+      serialPorts.add(options.port);
+      // `#if UART_NUM_MAX > 2` tests an enum, so later ports read and write UART1's registers.
+      this.isWired = options.port < 2;
       serials.set(options.receive, this);
     }
     read() {
@@ -88,7 +101,8 @@ export function moddableBuses({ pico, Native, time, world }) {
     }
     #send() {
       while (this.#outgoing[0]?.due <= time.now) {
-        uartDevices.get(this.pins[0])?.receive([this.#outgoing.shift().byte]);
+        const { byte } = this.#outgoing.shift();
+        if (this.isWired) uartDevices.get(this.pins[0])?.receive([byte]);
       }
     }
   }
@@ -102,7 +116,7 @@ export function moddableBuses({ pico, Native, time, world }) {
       attachUart: (tx, device) => uartDevices.set(tx, device),
       sendUart(rx, bytes) {
         const serial = serials.get(rx);
-        serial.incoming.push(...bytes);
+        if (serial.isWired) serial.incoming.push(...bytes);
         time.set(
           () => serial.incoming.length && serial.options.onReadable(serial.incoming.length),
           0,

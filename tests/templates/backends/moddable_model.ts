@@ -16,6 +16,8 @@ export function moddable(port: "esp32" | "pico", { firstTick = 0 } = {}) {
   const waves = [];
   const writes = [];
   let selectedAnalog;
+  // An RP2040 has one handler for all edges. It is installed once, and any close removes it.
+  let hasEdgeHandler = true;
 
   class Native {
     #pins;
@@ -58,6 +60,7 @@ export function moddable(port: "esp32" | "pico", { firstTick = 0 } = {}) {
         if (!onReadable) continue;
         if (!rises && !falls) throw new RangeError("invalid edges");
         this.#stops.push(world.watch(pin, () => {
+          if (!hasEdgeHandler) throw new Error(`an interrupt on pin ${pin} has no handler`);
           this.#pending ??= time.set(() => {
             this.#pending = undefined;
             onReadable.call(this, pins);
@@ -79,6 +82,7 @@ export function moddable(port: "esp32" | "pico", { firstTick = 0 } = {}) {
     // The pads are looked at again by the next instance: the gap between the two is microseconds.
     close() {
       for (const stop of this.#stops) stop();
+      if (pico && this.#stops.length > 0) hasEdgeHandler = false;
       time.clear(this.#pending);
       for (const pin of this.pins) {
         Object.assign(pads[pin], { drives: null, pull: pico ? "none" : "up" });

@@ -1,7 +1,8 @@
 import type { ChipInfo, Level, PinSetup, Port } from "../../backend.ts";
 import type { HostClock } from "./clock.ts";
 import { construct } from "./construct.ts";
-import type { DigitalBank, Host } from "./host.ts";
+import { EdgeWatch } from "./edges.ts";
+import { type DigitalBank, type Host, isEsp32 } from "./host.ts";
 
 const OFF: PinSetup = { direction: "off", pull: "none", openDrain: false, level: 0 };
 
@@ -10,10 +11,11 @@ interface Line {
   readonly bit: number;
   setup: PinSetup;
   /** Several outputs may share one instance; `shared` then lists them all. */
-  instance?: DigitalBank;
-  shared?: readonly Line[];
-  /** Hears that the input had an edge. */
-  edge?: () => void;
+  instance?: DigitalBank | undefined;
+  shared?: readonly Line[] | undefined;
+  /** Its instance has a callback for edges. */
+  isHeard: boolean;
+  watch?: EdgeWatch | undefined;
 }
 
 /**
@@ -28,6 +30,8 @@ export class Digital {
   readonly #lines: (Line | undefined)[] = [];
   /** By bank, the levels last written. An instance's write has no mask, and can't be read back. */
   readonly #shadows: number[] = [];
+  /** On an RP2040, closing an instance that has a callback ends all pins' callbacks for good. */
+  #interrupts: "sound" | "fragile" | "ended";
 
   constructor(
     host: Host,
@@ -39,12 +43,13 @@ export class Digital {
     this.#chip = chip;
     this.#clock = clock;
     this.#together = together;
+    this.#interrupts = isEsp32(chip) ? "sound" : "fragile";
   }
 
   /** A pin that is off stays open as a plain input, since closing turns an ESP32's pull-up on. */
   configure(pin: number, setup: PinSetup): void {
     const isNew = !this.#lines[pin];
-    const line = this.#lines[pin] ??= { pin, bit: 1 << (pin & 31), setup };
+    const line = this.#lines[pin] ??= { pin, bit: 1 << (pin & 31), setup, isHeard: false };
     line.setup = setup;
     this.#shadows[pin >> 5] = this.#shadow(pin >> 5) & ~line.bit | (setup.level ? line.bit : 0);
     this.#reopen(line);
@@ -80,27 +85,18 @@ export class Digital {
 
   watch(pin: number, changed: (level: Level) => void): () => void {
     const line = this.#lines[pin]!;
-    let level = this.#levelOf(line);
-    let polled = false;
-    const poll = (): void => {
-      if (this.#levelOf(line) === level) return;
-      polled = true;
-      changed(level = level ? 0 : 1);
-    };
-    const edge = (): void => {
-      // Edges are merged until this is called. If the level is as before, a pulse came and went.
-      if (!polled && this.#levelOf(line) === level) changed(level = level ? 0 : 1);
-      if (line.edge === edge) poll();
-      polled = false;
-    };
-    const setEdge = (handler?: () => void): void => {
-      line.edge = handler;
+    const watch = new EdgeWatch(this.#clock, () => this.#levelOf(line), changed, line.isHeard);
+    const setWatch = (next: EdgeWatch | undefined): void => {
+      line.watch = next;
+      // Where closing would end the interrupts, an instance that has them is kept.
+      if (this.#interrupts === "ended" || (line.isHeard && this.#interrupts === "fragile")) return;
       if (line.instance && !this.#drives(line)) this.#reopen(line);
     };
-    setEdge(edge);
-    this.#clock.polls.add(poll);
+    setWatch(watch);
+    if (this.#interrupts === "ended") watch.poll();
     return () => {
-      if (this.#clock.polls.delete(poll)) setEdge();
+      watch.stop();
+      if (line.watch === watch) setWatch(undefined);
     };
   }
 
@@ -165,17 +161,20 @@ export class Digital {
     const initialValue = (this.#shadow(bank) & pins) >>> 0;
     const mode = { none: Input, up: InputPullUp, down: InputPullDown }[first.setup.pull];
     const drives = this.#drives(first);
+    const isHeard = !drives && first.watch !== undefined && this.#interrupts !== "ended";
+    const onReadable = isHeard ? () => first.watch?.hear() : undefined;
     const instance = construct(
       this.#DigitalBank,
       `${this.#chip.pinName(first.pin)} as an ${drives ? "output" : "input"}`,
       drives
         ? { bank, pins, mode: Output, initialValue }
-        : { bank, pins, mode, rises: pins, falls: pins, onReadable: first.edge },
+        : { bank, pins, mode, rises: pins, falls: pins, onReadable },
     );
     // Moddable has had `initialValue` only since May 2026.
     if (drives) instance.write(initialValue);
     for (const line of lines) {
       line.instance = instance;
+      line.isHeard = isHeard;
       line.shared = lines.length > 1 ? lines : undefined;
     }
   }
@@ -184,5 +183,17 @@ export class Digital {
     if (!line) return;
     line.instance?.close();
     for (const member of line.shared ?? [line]) member.instance = member.shared = undefined;
+    const wasHeard = line.isHeard;
+    line.isHeard = false;
+    if (wasHeard && this.#interrupts === "fragile") this.#pollInstead();
+  }
+
+  /** The other pins' interrupts are turned off too, as they have no handler left. */
+  #pollInstead(): void {
+    this.#interrupts = "ended";
+    for (const line of this.#lines) {
+      if (line?.isHeard) this.#reopen(line);
+      line?.watch?.poll();
+    }
   }
 }

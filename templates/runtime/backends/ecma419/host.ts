@@ -3,6 +3,13 @@
  * RP2040. Its published typings lack `writeRead`, `initialValue`, `rises` and `from`.
  */
 
+import type { ChipInfo } from "../../backend.ts";
+
+/** Nothing in `device.io` tells the ports apart, so any other chip is given the RP2040's care. */
+export function isEsp32({ id }: ChipInfo): boolean {
+  return id.startsWith("esp32");
+}
+
 export interface Closable {
   close(): void;
 }

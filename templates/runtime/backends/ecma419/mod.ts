@@ -23,8 +23,8 @@ import { HostClock } from "./clock.ts";
 import { Digital } from "./digital.ts";
 import type { Host } from "./host.ts";
 import { openI2c } from "./i2c.ts";
-import { openSpi } from "./spi.ts";
-import { openUart } from "./uart.ts";
+import { SpiBuses } from "./spi.ts";
+import { Uarts } from "./uart.ts";
 
 export type { Host };
 
@@ -42,8 +42,10 @@ export class Ecma419 implements Backend {
   readonly #clock: HostClock;
   readonly #analogInputs: AnalogInputs;
   readonly #pwmOutputs: PwmOutputs;
+  readonly #spiBuses: SpiBuses;
   #chip!: ChipInfo;
   #digital!: Digital;
+  #uarts!: Uarts;
 
   constructor(host: Host, options: Ecma419Options = {}) {
     if (!host?.io?.DigitalBank || !host.Timer || !host.Time) {
@@ -54,6 +56,7 @@ export class Ecma419 implements Backend {
     this.#clock = new HostClock(host);
     this.#analogInputs = new AnalogInputs(host.io);
     this.#pwmOutputs = new PwmOutputs(host.io);
+    this.#spiBuses = new SpiBuses(host.io);
   }
 
   get clock(): Clock {
@@ -66,6 +69,7 @@ export class Ecma419 implements Backend {
     }
     this.#chip = chip;
     this.#digital = new Digital(this.#host, chip, this.#clock, this.#options.together ?? []);
+    this.#uarts = new Uarts(this.#host, chip, this.#clock);
   }
 
   configure(pin: number, setup: PinSetup): void {
@@ -99,12 +103,12 @@ export class Ecma419 implements Backend {
 
   spi(setup: SpiSetup): SpiPort {
     const pins = [setup.sck, setup.mosi, setup.miso];
-    return this.#open("SPI", pins, (what) => openSpi(this.#host.io, setup, what));
+    return this.#open("SPI", pins, (what) => this.#spiBuses.open(setup, what));
   }
 
   uart(setup: UartSetup): UartPort {
     const pins = [setup.tx, setup.rx];
-    return this.#open("a UART", pins, (what) => openUart(this.#host, this.#clock, setup, what));
+    return this.#open("a UART", pins, (what) => this.#uarts.open(setup, what));
   }
 
   #open<Kind extends Port>(

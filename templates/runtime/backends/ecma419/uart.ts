@@ -1,12 +1,40 @@
-import type { UartPort, UartSetup } from "../../backend.ts";
+import type { ChipInfo, UartPort, UartSetup } from "../../backend.ts";
 import type { HostClock } from "./clock.ts";
 import { construct, controllerNumber, refusal } from "./construct.ts";
-import type { Host } from "./host.ts";
+import { type Host, isEsp32 } from "./host.ts";
 
 /** Both chips queue 128 bytes. Past the time that twice as many take, the queue is stuck. */
 const STUCK_AFTER_BYTES = 256;
 
-export function openUart(host: Host, clock: HostClock, setup: UartSetup, what: string): UartPort {
+/** The UARTs of one chip. An RP2040 frees a closed one's memory, but goes on using it. */
+export class Uarts {
+  readonly #host: Host;
+  readonly #clock: HostClock;
+  readonly #canReopen: boolean;
+  #hasClosed = false;
+
+  constructor(host: Host, chip: ChipInfo, clock: HostClock) {
+    this.#host = host;
+    this.#clock = clock;
+    this.#canReopen = isEsp32(chip);
+  }
+
+  open(setup: UartSetup, what: string): UartPort {
+    if (this.#hasClosed && !this.#canReopen) {
+      throw refusal(what, "no UART can be opened once one has been released, so keep it taken");
+    }
+    const port = openUart(this.#host, this.#clock, setup, what);
+    return {
+      ...port,
+      close: () => {
+        this.#hasClosed = true;
+        port.close();
+      },
+    };
+  }
+}
+
+function openUart(host: Host, clock: HostClock, setup: UartSetup, what: string): UartPort {
   const { tx, rx, baud, dataBits, parity, stopBits } = setup;
   if (dataBits !== 8 || parity !== "none" || stopBits !== 1) {
     throw refusal(what, "Serial has only 8 data bits, no parity and 1 stop bit");
@@ -14,8 +42,13 @@ export function openUart(host: Host, clock: HostClock, setup: UartSetup, what: s
   if (setup.rts !== undefined || setup.cts !== undefined) {
     throw refusal(what, "Serial has no RTS or CTS");
   }
+  const port = controllerNumber(setup.instance, what);
+  if (port > 1) {
+    const reason = `Serial gives ${setup.instance} the registers of UART1`;
+    throw refusal(what, `${reason}, so write "instance": "UART0" or "UART1"`);
+  }
   const serial = construct(host.io.Serial, what, {
-    port: controllerNumber(setup.instance, what),
+    port,
     transmit: tx,
     receive: rx,
     baud,
