@@ -40,7 +40,7 @@ function moduleText(file: string, { body, pinout }: CompiledScript): string {
     }, ${body});`,
     "",
     "export default script;",
-    "if (import.meta.main) await script.main();",
+    "if ((import.meta as { main?: boolean }).main) await script.main();",
     ...board,
     "",
   ].join("\n");

@@ -183,6 +183,7 @@ export class Resolution {
     const variable = scope.find(node.name);
     if (variable) {
       this.variables.set(node, variable);
+      variable.isRead = true;
       if (this.#certain.has(variable)) return;
       variable.mayBeUnset = true;
       this.unsure.add(node);

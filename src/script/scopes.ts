@@ -17,6 +17,7 @@ export interface Variable {
   loaded?: Name;
   /** Some use may come before it has a value. */
   mayBeUnset: boolean;
+  isRead?: boolean;
 }
 
 /** A name that a block binds anywhere is that block's everywhere in it. */

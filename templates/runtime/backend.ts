@@ -7,6 +7,7 @@
 import type { createPool } from "./optional_pool.ts";
 
 export type Level = 0 | 1;
+// The kernel has this type too, but importing it would bring the kernel into every copy.
 export type Pull = "none" | "up" | "down";
 
 /** What a back end learns of the board when it is opened. */

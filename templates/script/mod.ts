@@ -4,7 +4,7 @@ import { Simulator } from "../runtime/sim/whole_simulator.ts";
 import { Bench } from "./bench.ts";
 import { GpioModule } from "./gpio.ts";
 import { attribute } from "./language/attributes.ts";
-import { BUILTINS } from "./language/builtins.ts";
+import { type BuiltinName, BUILTINS } from "./language/builtins.ts";
 import { allBound } from "./language/callable.ts";
 import { type Operations, operationsOf } from "./language/operations.ts";
 import { type Frame, type Host, Thread } from "./language/thread.ts";
@@ -13,8 +13,10 @@ import type { Pinout } from "./pinout.ts";
 
 export type { Pinout };
 
+type Builtins = Record<BuiltinName | "sleep_ms", Value>;
+
 export type ScriptBody = (
-  $: Operations & { builtins: Record<string, Value>; load(name: string): Value },
+  $: Operations & { builtins: Builtins; load(name: string): Value },
 ) => Promise<void>;
 
 export interface RunOptions extends Partial<Host> {
@@ -63,7 +65,7 @@ export class Script {
     const gpio = new GpioModule(bench);
     const sleep = attribute(gpio, "sleep_ms");
     const proxy = Object.assign(operationsOf(thread), {
-      builtins: { ...Object.fromEntries(allBound(thread, BUILTINS)), sleep_ms: sleep },
+      builtins: { ...Object.fromEntries(allBound(thread, BUILTINS)), sleep_ms: sleep } as Builtins,
       load: (name: string) => name === "gpio" ? gpio : attribute(gpio, name),
     });
     const failures: unknown[] = [];

@@ -78,12 +78,12 @@ export class Context {
     const outer = this.#temporaries;
     this.#temporaries = [];
     const lines = emit();
-    const names = [...scope.variables.values()]
+    const declarations = [...scope.variables.values()]
       .filter((variable) => !variable.isParameter && !this.#isConstant(variable))
-      .map((variable) => this.#spell(variable))
-      .concat(this.#temporaries);
+      .map((variable) => this.#declaration("let", variable, "$.unset"))
+      .concat(this.#temporaries.map((name) => `let ${name} = $.unset;`));
     this.#temporaries = outer;
-    return [...names.map((name) => `let ${name} = $.unset;`), ...lines];
+    return [...declarations, ...lines];
   }
 
   temporary(): string {
@@ -101,7 +101,14 @@ export class Context {
   /** An assignment, which is also the declaration if the variable has no other. */
   assignment(node: Name, code: string): string {
     const variable = this.resolution.variables.get(node)!;
-    return `${this.#isConstant(variable) ? "const " : ""}${this.#spell(variable)} = ${code};`;
+    if (this.#isConstant(variable)) return this.#declaration("const", variable, code);
+    return `${this.#spell(variable)} = ${code};`;
+  }
+
+  /** Starlark allows a variable that nothing reads, which `noUnusedLocals` doesn't. */
+  #declaration(word: "let" | "const", variable: Variable, code: string): string {
+    const name = this.#spell(variable);
+    return `${word} ${name} = ${code};${variable.isRead ? "" : ` void ${name};`}`;
   }
 
   #isConstant({ assignments, isDefinedOutright, mayBeUnset }: Variable): boolean {
@@ -109,7 +116,8 @@ export class Context {
   }
 
   /** A script's names have no `$`, so these spellings collide with none. */
-  #spell({ name, scope }: Variable): string {
+  #spell({ name, scope, isParameter, isRead }: Variable): string {
+    if (isParameter && !isRead) return `_$${name}`;
     // A comprehension's first operand means the outer variable, though it is emitted inside.
     const outer = scope.kind === "comprehension" ? scope.parent?.find(name) : undefined;
     if (outer) return `${this.#spell(outer)}$`;

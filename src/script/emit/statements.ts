@@ -16,7 +16,7 @@ export function emitScript(source: string, script: Statement[], resolution: Reso
   const names = [...resolution.builtins].sort();
   const builtins = names.length > 0 ? [`const { ${names.join(", ")} } = $.builtins;`] : [];
   const lines = context.scoped(resolution.file, () => emitBlock(script, context));
-  return block("async ($) =>", [...builtins, ...lines]);
+  return block(script.length > 0 ? "async ($) =>" : "async () =>", [...builtins, ...lines]);
 }
 
 function emitBlock(statements: Statement[], context: Context): string[] {
@@ -48,8 +48,10 @@ function emitStatement(node: Statement, context: Context): string[] {
       return emitUpdate(node.target, node.operator, node.value, context);
     case "def": {
       const scope = context.resolution.scopes.get(node)!;
+      // `noImplicitReturns` wants a result on every path, or on none.
+      const ending = mayReturn(node.body) && !alwaysReturns(node.body) ? ["return null;"] : [];
       const emitBody = (head: string): string =>
-        block(head, context.scoped(scope, () => emitBlock(node.body, context)));
+        block(head, [...context.scoped(scope, () => emitBlock(node.body, context)), ...ending]);
       const code = emitFunction(node.name.name, node.parameters, context, emitBody);
       return [context.assignment(node.name, code)];
     }
@@ -73,6 +75,25 @@ function emitStatement(node: Statement, context: Context): string[] {
     case "pass":
       return [];
   }
+}
+
+function mayReturn(statements: Statement[]): boolean {
+  return statements.some((node) => {
+    if (node.kind === "if") return blocksOf(node).some(mayReturn);
+    return node.kind === "for" || node.kind === "while"
+      ? mayReturn(node.body)
+      : node.kind === "return";
+  });
+}
+
+function alwaysReturns(statements: Statement[]): boolean {
+  return statements.some((node) =>
+    node.kind === "if" ? blocksOf(node).every(alwaysReturns) : node.kind === "return"
+  );
+}
+
+function blocksOf({ branches, otherwise }: Statement & { kind: "if" }): Statement[][] {
+  return [...branches.map(({ body }) => body), otherwise];
 }
 
 function emitBranch(word: string, notesLine: string, branch: Branch, context: Context): string {

@@ -84,7 +84,9 @@ function extreme(sign: 1 | -1): Method<Thread> {
   }];
 }
 
-const PURE: Record<string, [parameters: string, body: Body]> = {
+type Pure = [parameters: string, body: Body];
+
+const PURE = {
   abs: ["x", (x) => typeof x === "bigint" ? x < 0n ? -x : x : Math.abs(asFloat(x, "x"))],
   all: ["items", (items) => !hasItem(items, false)],
   any: ["items", (items) => hasItem(items, true)],
@@ -121,14 +123,11 @@ const PURE: Record<string, [parameters: string, body: Body]> = {
   tuple: ["items?", (items = NOTHING) => new Tuple(itemsOf(items))],
   type: ["x", typeOf],
   zip: ["*args", zip],
-};
+} satisfies Record<string, Pure>;
 
-export const BUILTINS: Methods<Thread> = {
-  ...Object.fromEntries(
-    Object.entries(PURE).map((
-      [name, [parameters, body]],
-    ): [string, Method<Thread>] => [name, [parameters, (_, ...args) => body(...args)]]),
-  ),
+export type BuiltinName = keyof typeof PURE | keyof typeof THREADED;
+
+const THREADED = {
   max: extreme(1),
   min: extreme(-1),
   print: [
@@ -141,4 +140,13 @@ export const BUILTINS: Methods<Thread> = {
     const pairs = await keyed(thread, items, key);
     return new List(pairs.sort((a, b) => sign * compare(a[1], b[1])).map(([item]) => item));
   }],
+} satisfies Methods<Thread>;
+
+export const BUILTINS: Methods<Thread> = {
+  ...Object.fromEntries(
+    Object.entries<Pure>(PURE).map((
+      [name, [parameters, body]],
+    ): [string, Method<Thread>] => [name, [parameters, (_, ...args) => body(...args)]]),
+  ),
+  ...THREADED,
 };

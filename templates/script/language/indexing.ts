@@ -80,8 +80,12 @@ export function slice(object: Value, start: Value, stop: Value, stride: Value = 
 }
 
 /** The items of a value that is assigned to `count` targets. */
-export function unpack(value: Value, count: number): Value[] {
+/** Just `Count` values, so that each target of an assignment is known to get one. */
+type Exactly<Count, Items extends Value[] = []> = Items["length"] extends Count ? Items
+  : Exactly<Count, [...Items, Value]>;
+
+export function unpack<Count extends number>(value: Value, count: Count): Exactly<Count> {
   const items = asCollection(value);
   if (items.size !== count) fail(`${count} values are wanted here, but there are ${items.size}`);
-  return Array.from(items.values());
+  return Array.from(items.values()) as Exactly<Count>;
 }
