@@ -25,7 +25,9 @@ export function readLanguages(asked: unknown): { languages: Language[]; findings
     findings: items.filter((item) => !languageOf(item)).map((item) =>
       mistake(
         `may have ${expected}, but has ${shown(item)}`,
-        didYouMean(typeof item === "string" ? item : "", LANGUAGES, "write"),
+        typeof item === "string" && item
+          ? didYouMean(item, LANGUAGES, "write")
+          : `write ${expected}`,
       )
     ),
   };

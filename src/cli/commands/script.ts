@@ -1,13 +1,10 @@
 import { basename, join, resolve } from "node:path";
 import { printable } from "#kernel/phrases.ts";
 import { UsageError } from "../../diagnostics/usage_error.ts";
-import { sharedWith } from "../../emit/runtime.ts";
 import { outputFiles } from "../../script/output_files.ts";
 import type { Command } from "../command.ts";
 import { loadScript, PINOUT_FLAGS } from "../driving/load_script.ts";
-import { writeAllByRename } from "../files.ts";
-import { Manifest } from "../manifest.ts";
-import { outdated, refuseForeign } from "../output_folder.ts";
+import { Output } from "../output.ts";
 import { besidePinout, DEFAULT_PINOUT } from "../project.ts";
 import { print } from "../terminal.ts";
 
@@ -30,25 +27,18 @@ export const command: Command = {
     const name = basename(loaded.file);
     const path = `${name.replace(/(?<=.)\.star$/i, "")}.ts`;
 
-    // The script is listed as a pinout is, so that `gen` keeps the runtime for it.
-    const manifest = new Manifest(dir, name);
     const boards = resolve(dir) === resolve(genDir) ? compilation?.boards ?? [] : [];
-    const targets = boards.map(({ target }) => `${target}.ts`);
-    if (
-      [...targets, ...manifest.others()].some((other) => other.toLowerCase() === path.toLowerCase())
-    ) {
-      const message = `${join(dir, path)} is the module of a target, or of another script`;
+    if (boards.some(({ target }) => `${target}.ts`.toLowerCase() === path.toLowerCase())) {
+      const message = `${join(dir, path)} is the module of a target`;
       throw new UsageError(message, "rename the script; nothing was written");
     }
+    // The script is listed as a pinout is, so that `gen` keeps the runtime for it.
     const files = outputFiles(name, path, script, compilation?.emit.runtime);
-    const paths = files.map((file) => file.path);
-    const stale = manifest.stale(paths);
-    const changed = outdated(dir, sharedWith(files, manifest.others()));
-    refuseForeign(changed);
-    writeAllByRename([...outdated(dir, [manifest.listing(paths)]), ...changed]);
-    manifest.remove(stale);
+    const output = new Output(dir, loaded.file, files);
+    output.write();
     const shown = printable(join(dir, path));
-    print(changed.length > 0 ? `Wrote ${shown}` : `${shown} is up to date.`);
+    print(output.changed.length > 0 ? `Wrote ${shown}` : `${shown} is up to date.`);
+    output.printRemoved();
     return 0;
   },
 };
