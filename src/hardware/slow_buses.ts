@@ -1,7 +1,7 @@
 /** A bus's divider goes only so far, so a slow bus may need its whole clock domain slowed. */
-import { carries, type Controller, findInstance, routingsOf } from "#kernel/hardware.ts";
-import { findPin } from "#kernel/pin_names.ts";
-import { type BusRequest, type EntryRequest, isBus, pinsOf, routedPins } from "#kernel/requests.ts";
+import type { Controller } from "#kernel/hardware.ts";
+import type { BusRequest } from "#kernel/requests.ts";
+import type { MayServe } from "./candidates.ts";
 import type { Chip } from "./schema.ts";
 import { atClock, type DomainClock, domainOf, ratesAt, waysToClock } from "./system_clock.ts";
 
@@ -15,49 +15,22 @@ interface Option {
 export function clockedFor(
   chip: Chip,
   hz: number,
-  entries: readonly EntryRequest[],
-  reserved: readonly (number | string)[] = [],
+  buses: readonly BusRequest[],
+  mayServe: MayServe,
 ): Chip {
   const fastest = atClock(chip, hz);
-  const buses = entries.filter(isBus).filter(({ software }) => !software);
-  const controllersFor = (bus: BusRequest): Controller[] => fastest.controllers?.[bus.type] ?? [];
-  const strains = (bus: BusRequest): boolean =>
-    controllersFor(bus).some((controller) => isTooFast(controller.rate, bus));
-  if (!chip.systemClock?.domains || !buses.some(strains)) return fastest;
-
-  const taken = new Set(
-    [...reserved, ...entries.flatMap(pinsOf).flatMap(({ written }) => written ?? [])]
-      .map((spelling) => findPin(chip, spelling)?.name),
-  );
   const needs = buses.map((bus) =>
-    controllersFor(bus)
-      .filter((controller) => !reserved.some((name) => findInstance([controller], `${name}`)))
-      .filter((controller) => mayServe(chip, controller, bus, taken))
+    (fastest.controllers?.[bus.type] ?? [])
+      .filter((controller) => mayServe(controller, bus))
       .flatMap((controller) => optionOn(fastest, hz, controller, bus) ?? [])
   );
-  return atClock(chip, hz, slowedFor(needs));
+  const slowed = slowedFor(needs);
+  return slowed.length > 0 ? atClock(chip, hz, slowed) : fastest;
 }
 
 function isTooFast(rates: Controller["rate"], bus: BusRequest): boolean {
   return [bus, ...bus.devices].some(({ settings: { baud, frequency } }) =>
     ((baud ?? frequency)?.value ?? Infinity) < (rates?.min ?? 0)
-  );
-}
-
-/** Whether it reaches the bus's written pins, and for each other signal a pin that isn't taken. */
-function mayServe(
-  chip: Chip,
-  controller: Controller,
-  bus: BusRequest,
-  taken: ReadonlySet<string | undefined>,
-): boolean {
-  if (bus.instance && !findInstance([controller], bus.instance.value)) return false;
-  const free = chip.pins.filter(({ name }) => !taken.has(name));
-  return routingsOf(controller).some((routing) =>
-    [...routedPins(bus)].every(([signal, { written }]) =>
-      (written === undefined ? free : [findPin(chip, written)])
-        .some((pin) => pin && carries(routing, signal, pin))
-    )
   );
 }
 

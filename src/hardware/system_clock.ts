@@ -67,6 +67,18 @@ export function ratesAt({ systemClock }: Chip, type: BusType, hz: number): Contr
   };
 }
 
+/** The rate nearest to this one that a whole divider makes of a clock. */
+export function nearestBaud(hz: number, baud: number): number {
+  return hz / Math.round(hz / baud);
+}
+
+/** Whether a controller's nearest rate is further off than a receiver bears. */
+export function missesBaud(chip: Chip, type: BusType, unit: string, baud: number): boolean {
+  const tolerance = chip.systemClock?.dividers?.[type]?.tolerance;
+  const clock = tolerance && clockOfUnit(chip, unit);
+  return clock ? Math.abs(nearestBaud(clock.hz, baud) / baud - 1) > tolerance : false;
+}
+
 /** The chip at a system clock. A domain that is not among `chosen` runs as fast as it may. */
 export function atClock(chip: Chip, hz: number, chosen: readonly DomainClock[] = []): Chip {
   const system = chip.systemClock!;

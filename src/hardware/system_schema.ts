@@ -32,6 +32,10 @@ const domain = z.strictObject({
 const divider = z.strictObject({
   min: whole(),
   max: whole(),
+  tolerance: optional(
+    "Where the ticks are a whole number: by what share a baud rate may be missed.",
+    z.number().check(z.positive(), z.maximum(1)),
+  ),
   limits: optional(
     "The fastest rate, from each clock up. Below all of these clocks it doesn't work.",
     some(z.strictObject({ clock: whole(), rate: whole() })),

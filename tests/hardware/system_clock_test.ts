@@ -111,6 +111,30 @@ Deno.test("a slow bus with open pins slows a domain only if no free controller r
   assert.equal(await domainsOf(f411({ reserved: ["USART2"] }), { a }), slowed);
 });
 
+Deno.test("the baud rates in ST's table for 42 and 84 MHz pass, and those in its gaps don't", async () => {
+  const uart = (tx, baud) => withOne("stm32f401re", { type: "uart", tx, baud });
+  // RM0090, "Error calculation for programmed baud rates", oversampling by 8.
+  for (const baud of [921_600, 1_792_000, 1_843_200, 3_584_000, 3_686_400]) {
+    assert.deepEqual(await codesOf(uart("PA2", baud)), []);
+  }
+  for (const baud of [7_168_000, 7_372_800, 9e6, 10.5e6]) {
+    assert.deepEqual(await codesOf(uart("PA9", baud)), []);
+  }
+  await expectOne(uart("PA2", 4e6), "bad-frequency", /42 MHz is 4\.55% off/, /3818181 baud/);
+  await expectOne(uart("auto", 10e6), "bad-frequency", /USART1 or USART6/, /10500000 baud/);
+  await expectOne(uart("PA9", 11e6), "bad-frequency", /too fast/);
+});
+
+Deno.test("a UART with open pins gets a controller that makes its rate", async () => {
+  const a = { type: "uart", tx: "auto", baud: 4e6 };
+  const target = { chip: "stm32f401re", reserved: ["USART1"] };
+  assert.equal((await boardOf(withOne(target, a))).entries[0].instance, "USART6");
+  await expectOne(on(target, { peripherals: { a, b: a } }), "out-of-resources");
+  const b = { type: "uart", tx: "PA2", baud: 5_250_000 };
+  const { entries } = await boardOf(on(target, { peripherals: { a, b } }));
+  assert.deepEqual(entries.map(({ instance }) => instance), ["USART6", "USART2"]);
+});
+
 Deno.test("a pool keeps to the clocks that its board was compiled for", async () => {
   const slow = { tx: "PA9", baud: 1200, instance: "USART1" };
   const { pool: fast } = await opened("stm32f411ce");

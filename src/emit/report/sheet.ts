@@ -5,6 +5,7 @@ import { findPin } from "#kernel/pin_names.ts";
 import { BUS_TYPES } from "#kernel/kinds.ts";
 import { hertz, pinRanges } from "#kernel/phrases.ts";
 import { addressText } from "#kernel/spelling.ts";
+import { domainClocks } from "../../hardware/system_clock.ts";
 import type { Board } from "../../model/board.ts";
 import { entryOf } from "../../model/signals.ts";
 import { catchText, type PinSurvey, surveyPins } from "../../survey/pins.ts";
@@ -51,13 +52,21 @@ export function sheetOf(board: Board): Sheet {
     target: board.target,
     chip: board.chip.name,
     module: board.module?.name,
-    summary: deviceName(board) + (board.uses.length > 0 ? `; uses ${board.uses.join(", ")}` : ""),
+    summary: summaryOf(board),
     pins,
     signals,
     warnings: board.warnings,
     resources: resourcesOf(board),
     tables: tables.map(withoutEmptyColumns).filter(({ rows }) => rows.length > 0),
   };
+}
+
+function summaryOf(board: Board): string {
+  const hz = board.chip.systemClock?.hz;
+  const others = domainClocks(board.chip).filter((domain) => domain.hz !== hz)
+    .map((domain) => `, ${domain.name} at ${hertz(domain.hz)}`);
+  return deviceName(board) + (hz ? ` at ${hertz(hz)}${others.join("")}` : "") +
+    (board.uses.length > 0 ? `; uses ${board.uses.join(", ")}` : "");
 }
 
 export function table(title: string, types: Record<string, ColumnType>, rows: string[][]): Table {

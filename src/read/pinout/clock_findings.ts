@@ -60,8 +60,8 @@ function choices({ range, values = [] }: Speeds): string {
 }
 
 function tooSlowForBus(chip: Chip, hz: number, buses: readonly BusRequest[]): Words | undefined {
-  const bus = buses.find(({ type, software }) =>
-    !software && chip.controllers?.[type]?.some(({ rate }) => rate?.max === 0)
+  const bus = buses.find(({ type }) =>
+    chip.controllers?.[type]?.some(({ rate }) => rate?.max === 0)
   );
   if (!bus) return undefined;
   const { min, limits } = chip.systemClock!.dividers![bus.type]!;

@@ -1,9 +1,10 @@
 /** A target's `clock`, which gives the chip that every later step works on. */
 import type { Located } from "#kernel/place.ts";
-import { type EntryRequest, isBus } from "#kernel/requests.ts";
+import { type BusRequest, type EntryRequest, isBus } from "#kernel/requests.ts";
+import { servingOn } from "../../hardware/candidates.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import { clockedFor } from "../../hardware/slow_buses.ts";
-import { allows, usualClock } from "../../hardware/system_clock.ts";
+import { allows, missesBaud, usualClock } from "../../hardware/system_clock.ts";
 import type { Target } from "../../model/request.ts";
 import type { TargetView } from "./target_view.ts";
 
@@ -19,11 +20,18 @@ export async function chipAtClock(
   const hz = system && clock && allows(system.allowed, clock.value)
     ? clock.value
     : system && usualClock(system, uses.map(({ value }) => value));
-  const clocked = hz ? clockedFor(chip, hz, entries, reserved.map(({ value }) => value)) : chip;
+  const buses = entries.filter(isBus).filter(({ software }) => !software);
+  const mayServe = servingOn(chip, entries, reserved.map(({ value }) => value));
+  const clocked = hz ? clockedFor(chip, hz, buses, mayServe) : chip;
   if (clock) {
-    const { clockFinding } = await import("./clock_findings.ts");
-    const finding = clockFinding(clocked, clock, uses, entries.filter(isBus));
+    const finding = (await import("./clock_findings.ts")).clockFinding(clocked, clock, uses, buses);
     if (finding) view.findings.push(finding);
   }
-  return clocked;
+  const isCoarse = ({ type, settings: { baud } }: BusRequest): boolean | undefined =>
+    baud &&
+    chip.controllers?.[type]?.some(({ name }) => missesBaud(clocked, type, name, baud.value));
+  if (!buses.some(isCoarse)) return clocked;
+  const checked = (await import("./coarse_bauds.ts")).checkBauds(clocked, buses, mayServe);
+  for (const finding of checked.findings) view.findings.push(finding);
+  return checked.chip;
 }

@@ -116,7 +116,7 @@ Deno.test("embassy-stm32: the driver takes each baud rate that check does", asyn
     for (const baud of spread(100, 2e6, 25)) {
       const { numbers, stated } = await moduleOf(clock, { type: "uart", tx: "PA9", baud });
       const rate = embassy.uart(stated("APB2"), numbers(/BAUD: u32 = ([\d_]+)/)[0]);
-      assert.ok(Math.abs(rate / baud - 1) < 0.05, `${rate} for ${baud} at ${clock}`);
+      assert.ok(Math.abs(rate / baud - 1) <= 0.0375, `${rate} for ${baud} at ${clock}`);
     }
   }
 });

@@ -89,3 +89,8 @@ Deno.test("the wiring table has its headings", async () => {
     ["Wiring", "Signal", "Pin", "Kind", "Settings", "Description", "Warning"],
   );
 });
+
+Deno.test("the summary gives the system clock, and each clock that is slower", async () => {
+  const board = await boardOf({ targets: { t: { chip: "stm32f411ce", uses: ["usb"] } } });
+  assert.equal(sheetOf(board).summary, "STM32F411CE at 96 MHz, APB1 at 48 MHz; uses usb");
+});

@@ -1,0 +1,62 @@
+/** Near its fastest, a UART's whole divider leaves gaps between the rates that it makes. */
+import { mapValues } from "#kernel/collections.ts";
+import type { Controller } from "#kernel/hardware.ts";
+import { hertz, listed, quoted } from "#kernel/phrases.ts";
+import type { BusRequest } from "#kernel/requests.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import type { MayServe } from "../../hardware/candidates.ts";
+import type { Chip } from "../../hardware/schema.ts";
+import { clockOfUnit, missesBaud, nearestBaud } from "../../hardware/system_clock.ts";
+
+/** Reports each rate that no controller makes. Where only some do, the chip given keeps it to those. */
+export function checkBauds(
+  chip: Chip,
+  buses: readonly BusRequest[],
+  mayServe: MayServe,
+): { chip: Chip; findings: Finding[] } {
+  const findings: Finding[] = [];
+  const limits = new Map<Controller, number>();
+  const slowestFirst = buses.filter(({ settings }) => settings.baud)
+    .sort((a, b) => a.settings.baud!.value - b.settings.baud!.value);
+  for (const bus of slowestFirst) {
+    const baud = bus.settings.baud!.value;
+    // The rules report a rate that is out of range.
+    const candidates = (chip.controllers?.[bus.type] ?? [])
+      .filter(({ rate }) => !rate || (baud >= rate.min && baud <= rate.max))
+      .filter((controller) => mayServe(controller, bus));
+    const missing = candidates.filter(({ name }) => missesBaud(chip, bus.type, name, baud));
+    if (missing.length > 0 && missing.length === candidates.length) {
+      findings.push(noDivider(chip, bus, missing));
+      continue;
+    }
+    for (const controller of candidates) {
+      // A limit would bar faster buses too, so one that a faster bus needs gone is dropped.
+      if (!missing.includes(controller)) limits.delete(controller);
+      else if (!limits.has(controller)) limits.set(controller, Math.ceil(baud) - 1);
+    }
+  }
+  const controllers = mapValues(chip.controllers ?? {}, (list) =>
+    list.map((controller) => {
+      const max = limits.get(controller);
+      return max ? { ...controller, rate: { min: controller.rate!.min, max } } : controller;
+    }));
+  return { chip: { ...chip, controllers }, findings };
+}
+
+function noDivider(chip: Chip, bus: BusRequest, controllers: Controller[]): Finding {
+  const { value: baud, at } = bus.settings.baud!;
+  const { name: domain, hz } = clockOfUnit(chip, controllers[0].name)!;
+  const nearest = Math.floor(nearestBaud(hz, baud));
+  const names = listed(controllers.map(({ name }) => name), "or");
+  const percent = (share: number): string => `${Number((share * 100).toFixed(2))}%`;
+  return {
+    code: "bad-frequency",
+    severity: "error",
+    message: `no divider of ${names} makes ${baud} baud for ${quoted(bus.name)}`,
+    reason:
+      `the nearest from ${domain}'s ${hertz(hz)} is ${percent(Math.abs(nearest / baud - 1))} ` +
+      `off, and a receiver bears ${percent(chip.systemClock!.dividers![bus.type]!.tolerance!)}`,
+    help: `give both ends ${nearest} baud, or give the target a "clock" that divides to this rate`,
+    at,
+  };
+}
