@@ -15,8 +15,17 @@ import {
   TIER,
 } from "./problem.ts";
 import type { Relaxed, Way } from "./relax.ts";
+import type { Wants } from "./wants.ts";
 
-export function inspect({ problem, ways }: Relaxed): { solution: Solution } | { split: Split } {
+type Inspection = { solution: Solution } | { split: Split };
+
+export function inspect(node: Relaxed, wants: Wants): Inspection {
+  const result = inspectUnits(node);
+  const split = "solution" in result && splitWants(node.problem, result.solution, wants);
+  return split ? { split } : result;
+}
+
+function inspectUnits({ problem, ways }: Relaxed): Inspection {
   const solution: Solution = problem.map(() => []);
   const unitUsers = new Map<number, Contender>();
   for (const [n, contender] of problem.entries()) {
@@ -112,4 +121,20 @@ function splitCrossing(
       keeping(contender, (option, demand) => option.lane !== lane || !isClosed(demand))
     );
   return [closedTo((demand) => demand !== crossing), closedTo((demand) => demand === crossing)];
+}
+
+/** The demand whose want is one too many has another, or this one. Undefined if all can be met. */
+function splitWants(problem: Problem, solution: Solution, wants: Wants): Split | undefined {
+  const chosen = solution.flat().map((options) => options[0]?.want);
+  const demands = problem.flatMap(({ demands }) => demands);
+  const culprit = wants.culprit(demands.map(({ options }) => options), chosen);
+  if (culprit === undefined) return undefined;
+  const keepingWant = (kept: boolean) => (): Problem =>
+    problem.map((contender) =>
+      keeping(
+        contender,
+        ({ want }, demand) => demand !== demands[culprit] || (want === chosen[culprit]) === kept,
+      )
+    );
+  return [keepingWant(false), keepingWant(true)];
 }

@@ -1,18 +1,15 @@
 /** Removes the options that follow from what is already certain, before anything is tried. */
-import { match } from "./matching.ts";
 import {
   type Contender,
   type Demand,
   keeping,
   keepingUnits,
-  leastUnits,
   NONE,
   type Problem,
 } from "./problem.ts";
 
 /** Undefined if that leaves no solution. */
 export function narrow(problem: Problem): Problem | undefined {
-  if (!hasEnoughUnits(problem)) return undefined;
   for (let contenders = problem;;) {
     const unitOwners = new Map<number, Contender>();
     const laneOwners = new Map<number, Demand>();
@@ -34,19 +31,7 @@ export function narrow(problem: Problem): Problem | undefined {
         : keeping(contender, ({ lane }, demand) => (laneOwners.get(lane) ?? demand) === demand);
       return keepingUnits(laned, (unit) => (unitOwners.get(unit) ?? contender) === contender);
     });
-    if (narrowed.every((contender, n) => contender === contenders[n])) {
-      return contenders === problem || hasEnoughUnits(contenders) ? contenders : undefined;
-    }
+    if (narrowed.every((contender, n) => contender === contenders[n])) return contenders;
     contenders = narrowed;
   }
-}
-
-function hasEnoughUnits(problem: Problem): boolean {
-  const wishes: (readonly number[])[] = [];
-  for (const contender of problem) {
-    const count = leastUnits(contender);
-    if (count > contender.units.length) return false;
-    for (let n = 0; n < count; n++) wishes.push(contender.units);
-  }
-  return match(wishes).chosen !== undefined;
 }

@@ -3,7 +3,6 @@
  * or a timer) goes to one contender. A lane (a PWM channel or an interrupt line) carries one pin.
  * Whatever else is counted comes as a want, which an option may bring with it.
  */
-import { unique } from "#kernel/collections.ts";
 import type { Want } from "#kernel/resources/settle.ts";
 
 /** No unit, lane or routing; or, as a pin and a pad, one that the file wrote. */
@@ -11,6 +10,13 @@ export const NONE = -1;
 
 /** The search finds the least cost in whole multiples of this. Smaller costs only guide it. */
 export const TIER = 1e10;
+
+/** What every pin but its home costs a locked pin, besides. */
+export const MOVE = 1000 * TIER;
+
+export function tierOf(cost: number): number {
+  return Math.floor(cost / TIER);
+}
 
 export interface Option {
   /** Only the caller tells apart the pins on one pad. */
@@ -89,24 +95,12 @@ export function settled(contender: Contender): Contender {
   );
 }
 
-/** The fewest units with which a contender could be met. */
-export function leastUnits({ use, units, demands }: Contender): number {
-  if (use === "none" || use === "one") return use === "one" ? 1 : 0;
-  const pins = demands.reduce((total, demand) => total + demand.count, 0);
-  if (use === "each") return pins;
-  const options = demands.flatMap((demand) => demand.options);
-  const lanes = units
-    .map((unit) =>
-      unique(options.filter((option) => option.unit === unit).map(({ lane }) => lane)).length
-    )
-    .sort((a, b) => b - a);
-  let count = 0;
-  for (let left = pins; left > 0 && count <= lanes.length; count++) left -= lanes[count] ?? 0;
-  return count;
-}
-
-/** Whether two contenders could swap places in any solution. */
-export function areTwins(a: Contender, b: Contender): boolean {
+/** Whether two contenders could swap places in any solution, if options that are `alike` could. */
+export function areTwins(
+  a: Contender,
+  b: Contender,
+  alike: (p: Option, q: Option) => boolean = Object.is,
+): boolean {
   const same = <Item>(
     x: readonly Item[],
     y: readonly Item[],
@@ -116,6 +110,16 @@ export function areTwins(a: Contender, b: Contender): boolean {
     same(
       a.demands,
       b.demands,
-      (p, q) => p.count === q.count && same(p.options, q.options, Object.is),
+      (p, q) => p.count === q.count && same(p.options, q.options, alike),
     );
+}
+
+/** The least cost of the options on each unit, or on each lane. */
+export function leastCosts(options: readonly Option[], stage: "unit" | "lane"): number[] {
+  const least: number[] = [];
+  for (const option of options) {
+    if (option[stage] === NONE) continue;
+    least[option[stage]] = Math.min(least[option[stage]] ?? Infinity, option.cost);
+  }
+  return least;
 }

@@ -1,58 +1,52 @@
 /** The counted resources that options bring with them, beside those that are wanted whatever is chosen. */
-import { unique } from "#kernel/collections.ts";
+import { cached, unique } from "#kernel/collections.ts";
 import { Holdings } from "#kernel/resources/holdings.ts";
-import { type Budget, settle, type Want } from "#kernel/resources/settle.ts";
-import { type Demand, keeping, type Problem, type Solution, type Split } from "./problem.ts";
+import { settle, type Want } from "#kernel/resources/settle.ts";
+import { type Effort, spend, STEPS } from "./effort.ts";
+import type { Option } from "./problem.ts";
 
-/** How many of `settle`'s steps take about as long as one flow. */
-const STEPS_OF_A_FLOW = 4;
+/** For each demand, the options that it has left. */
+type Open = readonly (readonly Option[])[];
 
 export class Wants {
-  #fixedFit?: boolean;
+  readonly #ids = new Map<Want, number>();
+  readonly #verdicts = new Map<string, boolean>();
 
-  constructor(readonly fixed: readonly Want[], readonly budget: Budget) {}
+  constructor(readonly fixed: readonly Want[], readonly effort: Effort) {}
 
   /** False only if no options that are left could have their wants met together. */
-  mayFit(problem: Problem): boolean {
-    const open = problem.flatMap(({ demands }) => demands.flatMap(looseWant));
-    return open.length === 0 ? this.#fixedFit ??= this.#fit([]) : this.#fit(open);
+  mayFit(open: Open): boolean {
+    return this.#fit(open.map(wantsLeft));
   }
 
-  /**
-   * Undefined if the chosen options' wants can be met. Otherwise it splits at the first demand whose
-   * choice is one too many: that demand has another want, or this one.
-   */
-  split(problem: Problem, solution: Solution): Split | undefined {
-    const chosen = solution.flat().map((options) => options[0]?.want);
-    const demands = problem.flatMap(({ demands }) => demands);
+  /** The first demand whose chosen want is one too many, if they can't all be met. */
+  culprit(open: Open, chosen: readonly (Want | undefined)[]): number | undefined {
     const fitsUpTo = (last: number): boolean =>
       this.#fit(
-        demands.flatMap((demand, n) => n <= last && chosen[n] ? [chosen[n]] : looseWant(demand)),
+        open.map((options, n) => n <= last && chosen[n] ? [chosen[n]] : wantsLeft(options)),
       );
-    if (!chosen.some(Boolean) || fitsUpTo(demands.length)) return undefined;
-    const culprit = chosen.findIndex((want, n) => want && !fitsUpTo(n));
-    const keepingWant = (kept: boolean) => (): Problem =>
-      problem.map((contender) =>
-        keeping(
-          contender,
-          ({ want }, demand) => demand !== demands[culprit] || (want === chosen[culprit]) === kept,
-        )
-      );
-    return [keepingWant(false), keepingWant(true)];
+    if (!chosen.some(Boolean) || fitsUpTo(open.length)) return undefined;
+    return chosen.findIndex((want, n) => want && !fitsUpTo(n));
   }
 
-  #fit(wants: readonly Want[]): boolean {
-    if (this.fixed.length + wants.length === 0) return true;
-    const allowed = Math.max(0, this.budget.steps) * STEPS_OF_A_FLOW;
-    const own = { steps: allowed };
-    const grants = settle(new Holdings(), [...this.fixed, ...wants], own);
-    this.budget.steps -= Math.floor((allowed - own.steps) / STEPS_OF_A_FLOW);
-    return grants !== undefined;
+  /** Whether one want of each list can be met. An empty list asks for nothing. */
+  #fit(lists: readonly Want[][]): boolean {
+    const asking = lists.filter((wants) => wants.length > 0);
+    if (this.fixed.length + asking.length === 0) return true;
+    const idOf = (want: Want): number => cached(this.#ids, want, () => this.#ids.size);
+    const key = asking.map((wants) => wants.map(idOf).join()).sort().join(" ");
+    return cached(this.#verdicts, key, () => {
+      const all = [...this.fixed, ...asking.map((wants) => wants.flat())];
+      const allowed = Math.max(0, this.effort.steps) / STEPS.deadEndOfWants;
+      const budget = { steps: allowed };
+      const grants = settle(new Holdings(), all, budget);
+      spend(this.effort, (allowed - budget.steps) * STEPS.deadEndOfWants);
+      return grants !== undefined;
+    });
   }
 }
 
-/** Any choice of any of its options; or no want at all, if one of them has none. */
-function looseWant({ options }: Demand): Want[] {
-  if (!options.every(({ want }) => want)) return [];
-  return [unique(options.map(({ want }) => want!)).flat()];
+/** None, if one of the options has none. */
+function wantsLeft(options: readonly Option[]): Want[] {
+  return options.every(({ want }) => want) ? unique(options.map(({ want }) => want!)) : [];
 }

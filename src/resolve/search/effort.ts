@@ -1,0 +1,20 @@
+import type { Budget } from "#kernel/resources/settle.ts";
+
+/** What searches of the same needs share: their steps, and what the earlier ones have learnt. */
+export interface Effort extends Budget {
+  /** How often each topic of dispute has ended in a dead end. */
+  deadEnds?: number[];
+}
+
+/** A step is about as long as finding a flow from nothing. */
+export const STEPS = { flow: 1, mendingAFlow: 1 / 16, deadEndOfWants: 1 / 4 } as const;
+
+/** False if there were not so many left. */
+export function spend(effort: Effort, steps: number): boolean {
+  effort.steps -= steps;
+  return !isSpent(effort);
+}
+
+export function isSpent({ steps }: Effort): boolean {
+  return steps < 0;
+}

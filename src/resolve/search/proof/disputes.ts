@@ -1,0 +1,150 @@
+/** The places where a field's flow is not yet a solution, and the two ways to settle each. */
+import { areTwins, NONE, type Option } from "../problem.ts";
+import type { Field, Path, Seeker, Side } from "./field.ts";
+
+export interface Dispute {
+  /** The same number whenever the same thing is in dispute. */
+  readonly topic: number;
+  /** Each closes some paths, and between them they keep a best solution. */
+  grant(): void;
+  deny(): void;
+}
+
+const TOPICS = ["unit", "lane", "options"] as const;
+
+function topicOf(kind: typeof TOPICS[number], id: number): number {
+  return id * TOPICS.length + TOPICS.indexOf(kind);
+}
+
+/** `taken` has each seeker's paths that the flow takes. With no dispute, they are a solution. */
+export function review(field: Field): { disputes: Dispute[]; taken: Path[][] } {
+  const disputes: Dispute[] = [];
+  const taken: Path[][] = [];
+  const users: Side[] = [];
+  const use = (side: Side, unit: number): void => {
+    const user = users[unit] ??= side;
+    if (user !== side) disputes.push(overUnit(field, user.pins >= side.pins ? user : side, unit));
+  };
+  for (const side of field.sides) {
+    if (side.contender.use === "one") {
+      const paths = bestRouted(field, side);
+      const own = paths[paths.length - 1];
+      if (paths.length < side.seekers.length || !field.isTaken(own)) {
+        disputes.push(overRouting(field, side, own.option));
+        continue;
+      }
+      for (const path of paths) taken[path.seeker.id] = [path];
+      use(side, own.option.unit);
+      continue;
+    }
+    for (const seeker of side.seekers) {
+      const paths = taken[seeker.id] = takenBy(field, seeker);
+      for (const { option } of paths) if (option.unit !== NONE) use(side, option.unit);
+      if (paths.length < seeker.count) disputes.push(overCrossing(field, seeker, paths));
+    }
+  }
+  return { disputes, taken };
+}
+
+/** Several pins may be on one pad, and only one of them counts. */
+function takenBy(field: Field, { paths }: Seeker): Path[] {
+  const taken: Path[] = [];
+  for (const path of paths) {
+    if (field.isTaken(path) && taken.every(({ first }) => first !== path.first)) taken.push(path);
+  }
+  return taken;
+}
+
+/** Of a bus's routings, the one that carries the most of the flow: its pins' paths, then its own. */
+function bestRouted(field: Field, { seekers, paths }: Side): Path[] {
+  const routings = seekers[seekers.length - 1];
+  const pins = paths.filter((path) => field.isTaken(path) && path.seeker !== routings);
+  let best: Path[] = [];
+  let most = -1;
+  for (const own of routings.paths) {
+    if (!own.isOpen) continue;
+    const met: Path[] = [];
+    let seeker: Seeker | undefined;
+    for (const path of pins) {
+      if (path.option.routing !== own.option.routing || path.seeker === seeker) continue;
+      met.push(path);
+      seeker = path.seeker;
+    }
+    const carried = met.length + Number(field.isTaken(own));
+    if (carried <= most) continue;
+    met.push(own);
+    best = met;
+    most = carried;
+  }
+  return best;
+}
+
+function overRouting(field: Field, bus: Side, { unit, routing }: Option): Dispute {
+  return bus.paths.some(({ isOpen, option }) => isOpen && option.unit !== unit)
+    ? overUnit(field, bus, unit)
+    : overOptions(field, bus.paths, (option) => option.routing === routing);
+}
+
+/** The flow left a unit or a lane by an edge that another seeker had put there. */
+function overCrossing(field: Field, seeker: Seeker, taken: readonly Path[]): Dispute {
+  const { unit, lane } =
+    seeker.paths.find(({ isOpen, first }) =>
+      isOpen && field.network.isUsed(first) && taken.every((path) => path.first !== first)
+    )!.option;
+  const isContested = unit !== NONE &&
+    field.pathsByUnit[unit].some((path) => path.isOpen && path.seeker.side !== seeker.side);
+  return isContested ? overUnit(field, seeker.side, unit) : overLane(field, seeker, lane);
+}
+
+/** The side uses the unit; or it doesn't, nor does any twin, since a twin could swap with it. */
+function overUnit(field: Field, side: Side, unit: number): Dispute {
+  const paths = field.pathsByUnit[unit];
+  return {
+    topic: topicOf("unit", unit),
+    grant() {
+      field.close(paths, ({ seeker }) => seeker.side !== side);
+      if (side.contender.use !== "one" && side.pins > 1) return;
+      field.close(side.paths, ({ option }) => option.unit !== unit);
+    },
+    deny() {
+      const twins = field.sides.filter((other) => other === side || standAlike(side, other));
+      field.close(paths, ({ seeker }) => twins.includes(seeker.side));
+    },
+  };
+}
+
+function standAlike(a: Side, b: Side): boolean {
+  return a.pins === b.pins && a.paths.length === b.paths.length &&
+    a.paths.every(({ isOpen }, n) => isOpen === b.paths[n].isOpen) &&
+    areTwins(a.contender, b.contender, areEqual);
+}
+
+function areEqual(a: Option, b: Option): boolean {
+  return a.pin === b.pin && a.lane === b.lane && a.routing === b.routing && a.cost === b.cost &&
+    a.want === b.want;
+}
+
+function overLane(field: Field, owner: Seeker, lane: number): Dispute {
+  const paths = field.pathsByLane[lane];
+  return {
+    topic: topicOf("lane", lane),
+    grant() {
+      field.close(paths, ({ seeker }) => seeker !== owner);
+      if (owner.count === 1) field.close(owner.paths, ({ option }) => option.lane !== lane);
+    },
+    deny: () => field.close(paths, ({ seeker }) => seeker === owner),
+  };
+}
+
+/** Of these paths, only those whose options are `such` are left; or only the others. */
+export function overOptions(
+  field: Field,
+  paths: readonly Path[],
+  such: (option: Option) => boolean,
+): Dispute {
+  return {
+    topic: topicOf("options", paths[0].seeker.id),
+    grant: () => field.close(paths, ({ option }) => !such(option)),
+    deny: () => field.close(paths, ({ option }) => such(option)),
+  };
+}
