@@ -1,10 +1,10 @@
 /** A chip and a module named on the command line, read by the same rules as a pinout's target. */
 import { quoted } from "#kernel/phrases.ts";
 import { type Compilation, compile } from "../compile/mod.ts";
-import { nearest } from "../diagnostics/nearest.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import { isBuiltIn } from "../hardware/load.ts";
 import { chipOfModule, MODULE_NAMES } from "../hardware/module_index.ts";
+import { misspeltPart } from "../hardware/part_names.ts";
 import type { Board } from "../model/board.ts";
 import { readUpToLimit } from "./files.ts";
 import { printOutcome } from "./show.ts";
@@ -12,10 +12,10 @@ import { printOutcome } from "./show.ts";
 export function requireChipOf(module: string): string {
   const chip = chipOfModule(module);
   if (chip) return chip.id;
-  const near = nearest(module, MODULE_NAMES);
+  const near = misspeltPart(module, MODULE_NAMES);
   throw new UsageError(
     `no chip has a module or package ${quoted(module)}`,
-    near ? `did you mean ${quoted(near)}?` : "name its chip, and leave --module out",
+    near ? `did you mean ${quoted(near)}?` : "name its chip too, to have its modules listed",
   );
 }
 

@@ -2,11 +2,16 @@
 import { nameKey } from "#kernel/spelling.ts";
 import type { Chip, Module } from "./schema.ts";
 
+/** Shops write an order code's ending in brackets: `ESP32-S3-WROOM-1 (N16R8)`. */
+export function moduleKey(name: string): string {
+  return nameKey(name.replace(/[()[\]（）]/g, " "));
+}
+
 /** The chip's module or package with this order code. `name` is the code as its vendor spells it. */
 export function findModule(chip: Chip, spelling: string): (Module & { name: string }) | undefined {
-  const wanted = nameKey(spelling);
+  const wanted = moduleKey(spelling);
   for (const module of chip.modules ?? []) {
-    const name = module.names.find((name) => nameKey(name) === wanted);
+    const name = module.names.find((name) => moduleKey(name) === wanted);
     if (name !== undefined) return { ...module, name };
   }
   return undefined;

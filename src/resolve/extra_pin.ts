@@ -34,7 +34,7 @@ export function checkExtraPin(
   const finding = (
     code: Finding["code"],
     severity: Finding["severity"],
-    { message, reason, able }: Wording,
+    { message, reason, able, help: only }: Wording,
   ): Finding => {
     const costs = pinCosts(facts, request);
     const free = chip.pins
@@ -47,7 +47,7 @@ export function checkExtraPin(
     const help = free.length > 0
       ? `free pins that ${able ?? "would work"}: ${free.join(", ")}`
       : "no free pin would do better: free one in the pinout";
-    return { code, severity, message, reason, help, at };
+    return { code, severity, message, reason, help: only ?? help, at };
   };
 
   const pin = findPin(chip, spelling);

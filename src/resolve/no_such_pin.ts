@@ -1,24 +1,43 @@
 /** What to say of a pin's name that the chip doesn't know. */
 import type { Hardware } from "#kernel/hardware.ts";
 import { pinRanges, printable } from "#kernel/phrases.ts";
+import { findPin, isLabel } from "#kernel/pin_names.ts";
 import { pinNumber } from "#kernel/spelling.ts";
 
-/** `lead` is what comes before the pin in the message: `"led" is on`. */
+/**
+ * `lead` is what comes before the pin in the message: `"led" is on`. There is `help` if the user
+ * means one certain pin, so that an offer of others would hide the mistake.
+ */
 export function noSuchPin(
-  { name, pins, namesOnly }: Hardware,
+  chip: Hardware,
   spelling: number | string,
   lead: string,
-): { message: string; reason: string } {
+): { message: string; reason: string; help?: string } {
+  const { name, pins, namesOnly } = chip;
   const number = pinNumber(spelling);
   const prefix = pins[0].name.replace(/\d+$/, "");
   const isNumbered = !namesOnly && pins.every((pin) => pin.name === `${prefix}${pin.number}`);
   const shown = number !== undefined && isNumbered
     ? `${prefix}${number}`
     : printable(String(spelling).trim().slice(0, 40).toUpperCase());
+  const lookUp =
+    `look ${shown} up in the board's pinout diagram, and write the chip's own name for it`;
+  const reason = `its pins are ${pinRanges(pins)}`;
+  if (number !== undefined && namesOnly) {
+    const message = `${lead} ${shown}, but the ${name}'s pins have names such as "${
+      pins[0].name
+    }", not numbers`;
+    return { message, reason, help: lookUp };
+  }
+  const message = `${lead} ${shown}, which the ${name} doesn't have`;
+  if (!isLabel(chip, spelling)) return { message, reason };
+
+  const onPort = findPin(chip, `P${spelling}`)?.name;
+  // Arduino's headers are labelled with these two letters, which ports have too.
+  if (onPort && !/^[AD]/.test(shown)) return { message, reason, help: `did you mean "${onPort}"?` };
   return {
-    message: number !== undefined && namesOnly
-      ? `${lead} ${shown}, but the ${name}'s pins have names such as "${pins[0].name}", not numbers`
-      : `${lead} ${shown}, which the ${name} doesn't have`,
-    reason: `its pins are ${pinRanges(pins)}`,
+    message,
+    reason: `${shown} looks like a board's label, whose number is often not that of the chip's pin`,
+    help: onPort ? `${lookUp}; it is "${onPort}" only on a board that is labelled by port` : lookUp,
   };
 }

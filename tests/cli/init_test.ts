@@ -36,7 +36,10 @@ Deno.test("init writes nothing for a chip or a module that doesn't exist", async
   ) {
     const { code, stderr } = await anypin(["init", ...args], { cwd });
     assert.equal(code, 2);
-    assert.match(stderr, /did you mean/);
+    assert.match(
+      stderr,
+      /help: (use esp32, .* chip file|write the whole order code|name its chip too)/,
+    );
   }
   assert.deepEqual([...Deno.readDirSync(cwd)], []);
 });

@@ -22,7 +22,10 @@ Deno.test("a run loads no chip that it doesn't name", async (t) => {
     [["check"], { chip: "ESP32-S3", module }, /0 errors/, ["esp32s3"]],
     [["check"], { chip: "rp2004" }, /did you mean "rp2040"/, ["modules"]],
     [["check"], { chip: module }, /that is a module: .*"esp32s3"/, ["modules"]],
-    [["check"], { chip: "esp32s3", module: `${module}x` }, /did you mean/, ["esp32s3", "modules"]],
+    [["check"], { chip: "esp32s3", module: `${module}x` }, /such as ESP32-S3-WROOM-1-N16R8,/, [
+      "esp32s3",
+      "modules",
+    ]],
     [["check"], { chip: "esp32", module }, /holds the ESP32-S3/, ["esp32", "modules"]],
     [["pins", module], undefined, /GPIO0/, ["esp32s3", "modules"]],
     [["init", "--module", module], undefined, /Wrote/, ["esp32s3", "modules"]],

@@ -124,6 +124,6 @@ Deno.test("pins whose names differ only in a zero are told apart", () => {
   const { chip } = read(
     JSON.stringify({ version: 1, id: "n", name: "N", sources: [], bankSize: 32, pins }),
   );
-  const numbers = ["P0_13", "p1_3", "P1_03"].map((name) => findPin(chip, name)?.number);
-  assert.deepEqual(numbers, [13, 35, undefined]);
+  const numbers = ["P0_13", "p1_3", "P1_03", "P13"].map((name) => findPin(chip, name)?.number);
+  assert.deepEqual(numbers, [13, 35, 35, undefined]);
 });

@@ -9,6 +9,7 @@ import type { Design, DesignTarget } from "../../model/design.ts";
 import { type Input, openInput } from "../../source/input.ts";
 import type { SourceText } from "../../source/source_text.ts";
 import { type DeclaredTarget, declaredTargets, isPath } from "./declared_targets.ts";
+import { overLimit } from "./limits.ts";
 import { readEmit } from "./read_emit.ts";
 import { readRequest, repeatedNames } from "./read_request.ts";
 import { TargetView } from "./target_view.ts";
@@ -34,6 +35,8 @@ export async function readPinout(input: Input, loadChipFile: ChipLoader): Promis
   if (!root) return { sources, targets: [], findings: parsed.findings, emit: {} };
 
   const { targets, findings } = declaredTargets(root);
+  const excess = overLimit(root, targets);
+  if (excess) return { sources, targets: [], findings: [...parsed.findings, excess], emit: {} };
   const chipFindings: Finding[] = [];
   const files = new Map<string, Chip | undefined>();
   for (const target of targets) {

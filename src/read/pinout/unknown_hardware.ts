@@ -2,44 +2,60 @@
 import { listed, quoted } from "#kernel/phrases.ts";
 import type { Located } from "#kernel/place.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
-import { nearest } from "../../diagnostics/nearest.ts";
 import { CHIP_IDS } from "../../hardware/load.ts";
-import { chipOfModule } from "../../hardware/module_index.ts";
+import { moduleKey } from "../../hardware/lookup.ts";
+import { chipOfModule, MODULE_NAMES } from "../../hardware/module_index.ts";
+import { misspeltPart } from "../../hardware/part_names.ts";
 import type { Chip } from "../../hardware/schema.ts";
 
+const MOST_MODULES_LISTED = 8;
+
 export function unknownChip({ value, at }: Located<string>): Finding {
-  const owner = chipOfModule(value);
-  const near = nearest(value, CHIP_IDS);
-  const help = owner
-    ? `that is a module: write { "chip": "${owner.id}", "module": ${
-      quoted(value)
-    } } as a named target`
-    : near
-    ? `did you mean "${near}"?`
-    : `use ${listed(CHIP_IDS, "or")}; or the path of your own chip file`;
-  return {
-    code: "unknown-name",
-    severity: "error",
-    message: `unknown chip ${quoted(value)}`,
-    help,
-    at,
+  const message = `unknown chip ${quoted(value)}`;
+  const fault = { code: "unknown-name", severity: "error", message, at } as const;
+  const near = misspeltPart(value, CHIP_IDS);
+  const module = chipOfModule(value) ? value : !near && misspeltPart(value, MODULE_NAMES);
+  if (module) {
+    const target = `{ "chip": "${chipOfModule(module)?.id}", "module": ${quoted(module)} }`;
+    return { ...fault, help: `that is a module: write ${target} as a named target` };
+  }
+  return near ? { ...fault, help: `did you mean "${near}"?` } : {
+    ...fault,
+    reason: "it isn't built in, and a like-named chip has other pins and rules",
+    help: `use ${listed(CHIP_IDS, "or")} if that is your chip; ` +
+      "or describe yours in a chip file (docs/chips.md), and write its path",
   };
 }
 
-export function unknownModule(
-  { name, modules = [] }: Chip,
-  { value, at }: Located<string>,
-): Finding {
+export function unknownModule(chip: Chip, { value, at }: Located<string>): Finding {
+  const { name, modules = [] } = chip;
   const owner = chipOfModule(value);
-  const near = nearest(value, modules.flatMap(({ names }) => names));
-  const known = modules.length > 0
-    ? `use ${listed(modules.map(({ names }) => names[0]), "or", 12)}; or `
-    : "";
+  const near = misspeltPart(value, modules.flatMap(({ names }) => names));
   const help = owner
     ? `that one holds the ${owner.name}: write "chip": "${owner.id}"`
     : near
     ? `did you mean ${quoted(near)}?`
-    : `${known}leave "module" out, and list the pins that yours takes in "reserved"`;
+    : otherModules(chip, value);
   const message = `the ${name} has no module or package ${quoted(value)}`;
   return { code: "unknown-name", severity: "error", message, help, at };
+}
+
+/** One name for each set of pins, the likest first. None is offered alone: its ending matters. */
+function otherModules({ modules = [], memory }: Chip, written: string): string {
+  const typed = moduleKey(written);
+  const likeness = (name: string): number => {
+    const key = moduleKey(name);
+    const shared = [...key, undefined].findIndex((letter, n) => !letter || letter !== typed[n]);
+    return key.includes(typed) ? Infinity : shared;
+  };
+  const likestFirst = (names: readonly string[]): string[] =>
+    names.toSorted((a, b) => likeness(b) - likeness(a) || 0);
+  const names = likestFirst(modules.map(({ names }) => likestFirst(names)[0]));
+  const known = names.length > 0
+    ? `write the whole order code on the part, such as ${
+      listed(names, "or", MOST_MODULES_LISTED)
+    }; or `
+    : "";
+  const psram = memory?.psram ? ', say what "psram" yours has' : "";
+  return `${known}leave "module" out${psram}, and list the pins that it takes in "reserved"`;
 }

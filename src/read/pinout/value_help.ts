@@ -1,16 +1,42 @@
 /** What to do about a wrong value, by the name of its definition in the schema. */
 import { ERROR_CODES } from "#kernel/codes.ts";
 import { KINDS } from "#kernel/kinds.ts";
-import { keyword } from "#kernel/spelling.ts";
-import { didYouMean, nearest } from "../../diagnostics/nearest.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
+import { keyword, nameKey } from "#kernel/spelling.ts";
+import { nearest } from "../../diagnostics/nearest.ts";
 import { wordsOf } from "./vocabulary.ts";
 
-/** Words that people know from elsewhere, by definition and word. */
-const OTHER_WORDS = new Map([
-  ["mode adc", 'did you mean "analog"?'],
-  ["mode pwm", 'put it under "peripherals", with "type": "pwm"'],
-  ["uses swd", 'write "jtag", which stands for SWD on Arm chips'],
-]);
+const AS_PIN = 'put it under "pins", with "mode":';
+
+/** Words that people know from elsewhere, by definition. The first pattern that fits is used. */
+const OTHER_WORDS: Record<string, [nameKey: RegExp, help: string][]> = {
+  mode: [
+    [/^(?!.*out).*(pullup|inputup)$/, 'write "mode": "input", "pull": "up"'],
+    [/^(?!.*out).*(pulldown|inputdown)$/, 'write "mode": "input", "pull": "down"'],
+    [/inputoutput(od|opendrain)$/, 'write "mode": "flex", "drive": "open-drain"'],
+    [/(outputod|opendrain)$/, 'write "mode": "output", "drive": "open-drain"'],
+    [/(inputoutput|inout|bidirectional)$/, 'write "flex", which is both input and output'],
+    [/^analog(out|output|write)$/, 'write "dac"; or for PWM, a peripheral of "type": "pwm"'],
+    [/^(adc|analogin|analoginput)$/, 'did you mean "analog"?'],
+    [/^pwm$/, 'put it under "peripherals", with "type": "pwm"'],
+  ],
+  pull: [[/^pullup$/, 'write "up"'], [/^pulldown$/, 'write "down"']],
+  interrupt: [[/^(change|both)$/, 'write "any", which is both edges']],
+  uses: [[/^swd$/, 'write "jtag", which stands for SWD on Arm chips']],
+  type: [
+    [/^servo/, 'a servo takes a PWM output: write "type": "pwm", "frequency": "50Hz"'],
+    [/^(buzzer|motor|fan|dimmer)$/, 'write "type": "pwm", with the "frequency" that it needs'],
+    [/^(ledc|mcpwm)$/, 'write "type": "pwm", and give this as its "engine"'],
+    [/^(serial|usart|rs232|rs485)$/, 'write "type": "uart"'],
+    [/^(twi|wire)$/, 'write "type": "i2c"'],
+    [/^(ws281\d|neopixel)/, `write "type": "rmt"; on a chip without that, ${AS_PIN} "output"`],
+    [/^(led|relay|output)$/, `${AS_PIN} "output"`],
+    [/^(button|switch|input)$/, `${AS_PIN} "input"`],
+    [/^(adc|analog)$/, `${AS_PIN} "analog"`],
+    [/^(dac|touch)$/, `${AS_PIN} "dac" or "touch"`],
+    [/^([oq]spi|sdio|sdmmc|encoder)$/, 'no type checks its routes: hold its pins in a "group"'],
+  ],
+};
 
 /** A kind whose description has the word as an acronym, as a CAN bus's has. */
 function kindAbout(word: string): string | undefined {
@@ -20,25 +46,31 @@ function kindAbout(word: string): string | undefined {
   }
 }
 
+function wordHelp(definition: string, written: string, words: readonly string[]): string {
+  const key = nameKey(written).slice(0, 64);
+  const known = OTHER_WORDS[definition]?.find(([pattern]) => pattern.test(key))?.[1] ??
+    (definition === "type" ? kindAbout(keyword(written)) : undefined);
+  if (known) return known;
+  const near = nearest(written, words);
+  // The rest of `output_high` or `spi-slave` means something, which the word alone would lose.
+  if (near && key.length <= nameKey(near).length + 1) return `did you mean ${quoted(near)}?`;
+  return `write ${listed(words.map(quoted), "or")}`;
+}
+
 export function valueHelp(definition: string, written: string): string | undefined {
   const word = keyword(written);
   if (definition === "allow" && ERROR_CODES.some((code) => code === word)) {
     return `the hardware can't do what ${word} reports, so it can't be allowed: remove it here`;
   }
   const words = wordsOf(definition);
-  if (words) {
-    return OTHER_WORDS.get(`${definition} ${word}`) ??
-      (definition === "type" ? kindAbout(word) : undefined) ?? didYouMean(written, words, "write");
-  }
+  if (words) return wordHelp(definition, written, words);
   switch (definition) {
     case "entryName":
       return 'use 1 to 128 printable characters; ".", "[" and "]" are kept for paths such as wheel.a';
     case "targetName":
       return 'it becomes a file name: use up to 64 letters, digits, "-" and "_"';
     case "pin":
-      return nearest(written, ["auto"])
-        ? 'did you mean "auto"?'
-        : 'write 4, "GPIO4" or "PA5"; "auto" to have one chosen; or null for "not on this target"';
+      return pinHelp(written);
     case "frequency":
       return /\d,\d/.test(written)
         ? 'the comma is ambiguous, as it may mark thousands or decimals: write "1000kHz" or "1.5kHz"'
@@ -48,4 +80,15 @@ export function valueHelp(definition: string, written: string): string | undefin
     default:
       return undefined;
   }
+}
+
+function pinHelp(written: string): string {
+  if (nearest(written, ["auto"])) return 'did you mean "auto"?';
+  if (/\d[\s,-]+[a-z]*\d/i.test(written.slice(0, 64))) {
+    return "write several pins as a list: [1, 2, 3]";
+  }
+  const label = /^\s*(?!none|null|nc\b)[a-z_]+\s*$/i.test(written)
+    ? "if that is a board's label, its pinout diagram gives the chip's pin: "
+    : "";
+  return `${label}write 4, "GPIO4" or "PA5"; "auto" to have one chosen; or null for "not on this target"`;
 }

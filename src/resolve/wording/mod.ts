@@ -17,6 +17,8 @@ import { TIMER_WORDS } from "./timers.ts";
 export interface Wording extends Pick<Finding, "message" | "reason" | "related"> {
   /** What to do; for a pin, a way out other than another pin. */
   otherwise?: string;
+  /** All that there is to do, where no other pin should be offered. */
+  help?: string;
   /** Completes "free pins that ...". */
   able?: string;
   /** The catch alone, for lists of pins, where `reason` doesn't tell it. */
@@ -120,13 +122,14 @@ export function wordFaults(
   for (const fault of faults) {
     const { code, severity } = fault;
     if (severity === "error" && errors++ > MAX_FINDINGS) continue;
-    const { message, reason, related, able, otherwise, at = fault.at } = word(fault, checked);
-    const help = severity === "warning"
+    const { help: only, ...words } = word(fault, checked);
+    const { message, reason, related, able, otherwise, at = fault.at } = words;
+    const usual = severity === "warning"
       ? `${otherwise ?? "use another pin"}; "allow": ["${code}"] accepts it`
       : otherwise ?? 'use another pin, or write "auto"';
-    const finding = { code, severity, message, reason, help, at, related };
+    const finding = { code, severity, message, reason, help: only ?? usual, at, related };
     findings.push(finding);
-    if (severity === "warning" || !("request" in fault)) continue;
+    if (only || severity === "warning" || !("request" in fault)) continue;
     wrongPins.push({ request: fault.request, finding, able, otherwise });
   }
   return { findings, wrongPins };

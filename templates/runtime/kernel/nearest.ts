@@ -13,12 +13,18 @@ export function nearest(word: string, names: Iterable<string>): string | undefin
   for (const name of names) {
     if (name.length > LONGEST_WORD) continue;
     const known = nameKey(name);
+    // `TIM6` is another thing than `TIM1`, not a slip for it.
+    if (digitsOf(typed) && digitsOf(known) && digitsOf(typed) !== digitsOf(known)) continue;
     const abbreviates = Math.min(typed.length, known.length) >= 3 &&
       (known.startsWith(typed) || typed.startsWith(known));
     const distance = Math.min(editDistance(typed, known), abbreviates ? 1.9 : Infinity);
     if (distance < least) [best, least] = [name, distance];
   }
   return best;
+}
+
+function digitsOf(name: string): string {
+  return name.replace(/\D/g, "");
 }
 
 /** What other tools and datasheets call a key, where no spelling check would find it. */
@@ -44,7 +50,7 @@ export function meantKey(key: string, known: readonly string[]): string | undefi
 }
 
 /** Counts a swap of two neighbouring letters as one edit. */
-function editDistance(a: string, b: string): number {
+export function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];
   let last = upTo(b.length + 1);
   for (let i = 1; i <= a.length; i++) {

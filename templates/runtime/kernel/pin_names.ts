@@ -9,14 +9,14 @@ function pinsByName(pins: Pin[]): Map<string, Pin> {
     pins.flatMap((pin) =>
       [...pin.aliases ?? [], pin.name].map((name): [string, Pin] => [key(name), pin])
     );
-  // A name with its zeros wins, or `P0_13` would be taken for `P1_3`.
+  // A name with its zeros wins, on a chip that has both `P01` and `P1`.
   if (!indexes.has(pins)) indexes.set(pins, new Map([...keyed(pinKey), ...keyed(nameKey)]));
   return indexes.get(pins)!;
 }
 
 /** `PA05` is `PA5`. */
 function pinKey(name: string): string {
-  return nameKey(name).replace(/(\D)0+(?=\d)/, "$1");
+  return nameKey(name).replace(/(\D)0+(?=\d)/g, "$1");
 }
 
 /** A pin by its name, an alias or its number, however that is spelt. */
@@ -28,4 +28,12 @@ export function findPin({ pins, namesOnly }: Hardware, spelling: number | string
   if (named || namesOnly) return named;
   const number = pinNumber(spelling);
   return pins.find((pin) => pin.number === number);
+}
+
+/** Whether a name that is no pin's is like what boards print, such as `D5`, and unlike the chip's. */
+export function isLabel({ pins }: Hardware, spelling: number | string): boolean {
+  const stem = (name: string): string | undefined => /^([a-z]+)\d+$/.exec(nameKey(name))?.[1];
+  const letters = stem(String(spelling));
+  return letters !== undefined && pinNumber(spelling) === undefined && !/^p[a-z]$/.test(letters) &&
+    !pins.some(({ name }) => stem(name) === letters);
 }

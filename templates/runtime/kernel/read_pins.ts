@@ -1,7 +1,8 @@
 /** Plain pins and groups of them, and the pins that a signal names. */
-import { FLAG, type Form, MILLISECONDS, oneOf, TEXT } from "./forms.ts";
+import { upTo } from "./collections.ts";
+import { FLAG, type Form, MILLISECONDS, oneOf, TEXT, whole } from "./forms.ts";
 import { quoted } from "./phrases.ts";
-import type { Place } from "./place.ts";
+import type { Located, Place } from "./place.ts";
 import { type Allowed, Fields, NOTHING_ALLOWED, type Reader } from "./reader.ts";
 import type {
   GpioRequest,
@@ -28,6 +29,8 @@ export const GPIO_FORMS = /* @__PURE__ */ (() => ({
 
 /** No chip has more, so a list with more can only fail, and the rest of it is not read. */
 export const MAX_PINS = 512;
+
+export const COUNT: Form<number> = /* @__PURE__ */ whole("count", 1, MAX_PINS);
 
 /** How the pins under one key are read. */
 export interface PinShape {
@@ -96,15 +99,40 @@ export function readGpio<Node extends Place>(
   path: string = name,
   inherited: Allowed = NOTHING_ALLOWED,
 ): GpioRequest {
-  const keys = ["gpio", ...Object.keys(GPIO_FORMS), "description", "allow"];
+  const keys = ["gpio", "count", ...Object.keys(GPIO_FORMS), "description", "allow"];
   const entry = reader.isObject(node)
     ? reader.fields(node, keys, ["gpio"])
     : new Fields(reader, new Map([["gpio", node]]));
   const named = readNamed(reader, name, node, entry);
   const settings = readSettings(reader, entry, path);
   const shape = { path, needs: settings, allow: entry.allow(inherited), mayBeList: true };
-  const { list, pins } = readPins(reader, entry.members.get("gpio"), shape);
+  const written = readPins(reader, entry.members.get("gpio"), shape);
+  const count = entry.get("count", COUNT);
+  const { list, pins } = count ? counted(reader, path, written, count) : written;
   return { type: "gpio", ...named, settings, modeUnknown: entry.isBroken("mode"), list, pins };
+}
+
+/** One `"auto"` stands for so many. A target that writes its own pins must have as many. */
+function counted<Node extends Place>(
+  reader: Reader<Node>,
+  path: string,
+  { list, pins }: PinList,
+  { value: count, at }: Located<number>,
+): PinList {
+  const [first] = pins;
+  if (!list && (!first || first.written === undefined || count === 1)) {
+    const item = (n: number): PinRequest | null =>
+      first ? { ...first, path: `${path}[${n}]` } : null;
+    return { list: true, pins: upTo(count).map(item) };
+  }
+  if (pins.length !== count) {
+    reader.refuse(
+      at,
+      `"count" is ${count}, but ${quoted(path)} lists ${pins.length}`,
+      `write "gpio": "auto" or a list of ${count}; or remove "count"`,
+    );
+  }
+  return { list, pins };
 }
 
 export function readGroup<Node extends Place>(

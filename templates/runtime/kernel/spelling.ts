@@ -9,9 +9,13 @@ export const ADDRESS_PATTERN: RegExp = /^\s*(0[Xx][0-9A-Fa-f]{1,8}|0[Bb][01]{1,3
 // deno-lint-ignore no-control-regex
 export const NAME_PATTERN: RegExp = /^[^.[\]\u0000-\u001f\u007f-\u009f]{1,128}$/;
 
-/** What is left of a chip's, module's, pin's or instance's name when spelling is set aside. */
+/**
+ * What is left of a chip's, module's, pin's or instance's name when spelling is set aside. A gap
+ * between digits stays, since `P1_3` is not `P13`.
+ */
 export function nameKey(name: string): string {
-  return name.replace(/[\s_-]/g, "").toLowerCase();
+  return name.replace(/(\d)[\s_-]+(?=\d)|[\s_-]/g, (_, digit) => digit ? `${digit}_` : "")
+    .toLowerCase();
 }
 
 /** A value such as `"Output"` or `" open-drain"` in its usual form. */

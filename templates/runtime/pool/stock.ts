@@ -5,6 +5,7 @@ import type { Entry } from "../entry.ts";
 import { cached } from "../kernel/collections.ts";
 import { type Pin, pinsOnPad } from "../kernel/hardware.ts";
 import { listed, quoted } from "../kernel/phrases.ts";
+import { isLabel } from "../kernel/pin_names.ts";
 import {
   type EntryRequest,
   INPUT,
@@ -83,7 +84,9 @@ export class Stock {
     ownPin?: Pin,
   ): Checkout {
     const { wiring, facts: { holdings } } = this;
-    const chip = { ...this.facts.chip, namesOnly: this.facts.chip.namesOnly && !trusted };
+    const chip = { ...this.facts.chip, namesOnly: Boolean(this.facts.chip.namesOnly) && !trusted };
+    // Only the program may open a console that the pinout keeps. To others it is just reserved.
+    if (!trusted && this.facts.uses.includes("console")) delete chip.console;
     const readsAdc = this.facts.readsAdc ||
       requests.flatMap(pinsOf).some(({ mode }) => mode === "analog");
     const ownerOf = (pin: Pin): string | undefined =>
@@ -98,7 +101,9 @@ export class Stock {
       const wrong = fault.severity === "error" &&
         (fault.rule === "pin" || fault.rule === "noSuchPin");
       const { mode, pull, interrupt, wake } = wrong ? fault.request : INPUT;
-      const offer = wrong && plain.has(fault.request)
+      const offer = fault.rule === "noSuchPin" && isLabel(chip, fault.written)
+        ? "; write the chip's own name for the pin, not a board's label"
+        : wrong && plain.has(fault.request)
         ? cached(offers, `${mode} ${pull} ${interrupt} ${wake}`, () => this.#offer(fault.request))
         : "";
       const message = wordFault(fault as Fault<PoolRule>, chip) + offer;

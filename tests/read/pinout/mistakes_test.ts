@@ -77,7 +77,7 @@ const MISTAKES: Record<string, [pinout: unknown, code: string, words: RegExp]> =
     /in both/,
   ],
   "a mistyped chip": [
-    pin({ gpio: { esp32c6: 4 } }, "esp32c66"),
+    pin({ gpio: { esp32c6: 4 } }, "eps32c6"),
     "unknown-name",
     /did you mean "esp32c6/,
   ],
@@ -181,7 +181,7 @@ Deno.test("a mistake that is the same on every target is given once", async () =
 
 Deno.test("thousands of mistakes give a bounded list, with errors before warnings", async () => {
   const many = (entry: unknown) =>
-    Object.fromEntries(Array.from({ length: 5000 }, (_, n) => [`p${n}`, entry]));
+    Object.fromEntries(Array.from({ length: 2000 }, (_, n) => [`p${n}`, entry]));
   for (
     const pins of [many(99), many({ gpoi: 1 }), {
       ...many({ gpio: 0, allow: ["pin-conflict"] }),

@@ -1,7 +1,9 @@
 import { deepStrictEqual, ok } from "node:assert";
 import { isDeepStrictEqual } from "node:util";
 import * as fc from "fast-check";
+import { consolePins } from "#kernel/rules/routes.ts";
 import { compile } from "../../../src/compile/mod.ts";
+import { checkRequest } from "../../../src/resolve/target_facts.ts";
 import { named, pathsOf, pinoutOf, puzzles, resolveOn } from "../../resolve/made_up.ts";
 import { TEST_CHIPS } from "../../support/chips.ts";
 import { opened, reopened } from "../opened.ts";
@@ -14,6 +16,11 @@ const seen = new Set();
 /** Who has each pin, controller, timer, channel, clock and line. */
 const holdings = (pool) => new Map([...pool.owners()].map(([what, who]) => [what, distinct(who)]));
 const timing = ({ instance, frequency, resolution }) => [instance, frequency, resolution];
+
+/** A pinout may open the console that it keeps, and a configuration may not. */
+const opensKeptConsole = (request) =>
+  request?.target.uses.some(({ value }) => value === "console") &&
+  request.entries.some((entry) => consolePins(checkRequest(request), entry).length > 0);
 
 /** The bare chip, and a board that has given much of it away. */
 function targetsOf(chip) {
@@ -46,6 +53,7 @@ for (const chip of TEST_CHIPS) {
         calls.length = 0;
         const result = pool.configure(JSON.stringify(config));
         const codes = distinct(result.diagnostics.map(({ code }) => code));
+        if (opensKeptConsole(requests.get("board"))) return ok(codes.includes("reserved-pin"));
         deepStrictEqual(codes, distinct(diagnostics.map(({ code }) => code)));
         if (result.ok) {
           const fixed = reopened(boards[0]);

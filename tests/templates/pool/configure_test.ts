@@ -218,3 +218,22 @@ Deno.test("what the back end lacks is known beforehand, and what it refuses is u
   assert.match(pool.configure(text).diagnostics[0].message, /"b": only 490 Hz/);
   assert.deepEqual([pool.owners(), sim.level("GPIO2")], [before, 0]);
 });
+
+Deno.test("a console that the pinout keeps is the program's to open, not a configuration's", async () => {
+  const { pool } = await opened({ chip: "esp32c6", uses: ["console"] });
+  const uart = (rest) =>
+    pool.configure(JSON.stringify({ peripherals: { u: { type: "uart", ...rest } } }));
+  assert.deepEqual(found(uart({ tx: 16, allow: ["reserved-pin"] })), [
+    "reserved-pin /peripherals/u/tx",
+  ]);
+  assert.equal(uart({ tx: 2, instance: "UART0" }).ok, false);
+  pool.uart({ tx: 16, rx: 17 });
+  assert.match(pool.owners().get("GPIO16").join(), /pool\.uart/);
+});
+
+Deno.test("a gap in a number and a board's label name no pin", async () => {
+  const { pool } = await kit();
+  const result = pool.configure('{ "pins": { "a": "1_8", "b": "D5" } }');
+  assert.deepEqual(found(result), ["no-such-pin /pins/a", "no-such-pin /pins/b"]);
+  assert.match(result.diagnostics[1].message, /not a board's label$/);
+});

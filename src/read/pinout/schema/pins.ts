@@ -1,6 +1,6 @@
 /** The schemas of a plain pin, and of what any setting may be. */
 import * as z from "zod/mini";
-import { GPIO_FORMS } from "#kernel/read_pins.ts";
+import { COUNT, GPIO_FORMS } from "#kernel/read_pins.ts";
 import { ALLOW } from "#kernel/reader.ts";
 import { defined, optional, required } from "../../../json/described.ts";
 import * as values from "./values.ts";
@@ -43,6 +43,7 @@ const pins = defined("pinOrList", oneOrList(values.pin));
 
 const pinSchema = z.strictObject({
   gpio: required('A pin or a list of pins; "auto" to have one chosen; null for none.', pins),
+  count: setting('With "gpio": "auto", makes it a list of so many pins.', values.of(COUNT)),
   mode: setting(
     "What the pin does. The default, flex, is both input and output.",
     values.of(GPIO_FORMS.mode),

@@ -53,7 +53,7 @@ export const pin = value(
 );
 export const reservation = value(
   "reservation",
-  "a pin, an instance or a timer",
+  "a pin, a range of pins, an instance or a timer",
   z.union([index(), matching(/\S/)]),
 );
 export const frequency = value(

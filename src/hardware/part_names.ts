@@ -1,0 +1,33 @@
+/** Slips in the names of chips and modules. One character can make another part, with other rules. */
+import { editDistance } from "#kernel/nearest.ts";
+
+/** The name that differs by one slip in its maker's prefix, or in a word such as WROOM. */
+export function misspeltPart(written: string, names: readonly string[]): string | undefined {
+  const typed = piecesOf(written);
+  return names.find((name) => {
+    const known = piecesOf(name);
+    if (asSeen(known) === asSeen(typed)) return true;
+    const slips = known.flatMap((piece, n) => piece === typed[n] ? [] : [n]);
+    if (known.length !== typed.length || slips.length > 1) return false;
+    // A word stands alone, unlike the letters of a code such as `RETx`.
+    const words: string[] = name.toLowerCase().match(/\b[a-z]{4,}\b/g) ?? [];
+    return slips.every((n) => {
+      if (editDistance(typed[n], known[n]) > 1) return false;
+      return n === 0 || words.includes(known[n]) || (n === 1 && isShuffled(typed[n], known[n]));
+    });
+  });
+}
+
+/** Runs of letters, and runs of digits. */
+function piecesOf(name: string): string[] {
+  return name.slice(0, 128).toLowerCase().match(/[a-z]+|\d+/g) ?? [];
+}
+
+/** On a part's lid, O is like 0, and l like 1. */
+function asSeen(pieces: readonly string[]): string {
+  return pieces.join("").replaceAll("o", "0").replaceAll("l", "1");
+}
+
+function isShuffled(typed: string, known: string): boolean {
+  return [...typed].sort().join("") === [...known].sort().join("");
+}
