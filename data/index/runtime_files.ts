@@ -28,6 +28,7 @@ import runtime_gpio_handle from "../../templates/runtime/gpio/handle.ts" with { 
 import runtime_gpio_input from "../../templates/runtime/gpio/input.ts" with { type: "text" };
 import runtime_gpio_line from "../../templates/runtime/gpio/line.ts" with { type: "text" };
 import runtime_gpio_output from "../../templates/runtime/gpio/output.ts" with { type: "text" };
+import runtime_kernel_bit_timing from "../../templates/runtime/kernel/bit_timing.ts" with { type: "text" };
 import runtime_kernel_clocking from "../../templates/runtime/kernel/clocking.ts" with { type: "text" };
 import runtime_kernel_codes from "../../templates/runtime/kernel/codes.ts" with { type: "text" };
 import runtime_kernel_collections from "../../templates/runtime/kernel/collections.ts" with { type: "text" };
@@ -39,6 +40,7 @@ import runtime_kernel_nearest from "../../templates/runtime/kernel/nearest.ts" w
 import runtime_kernel_phrases from "../../templates/runtime/kernel/phrases.ts" with { type: "text" };
 import runtime_kernel_pin_names from "../../templates/runtime/kernel/pin_names.ts" with { type: "text" };
 import runtime_kernel_place from "../../templates/runtime/kernel/place.ts" with { type: "text" };
+import runtime_kernel_prescalers from "../../templates/runtime/kernel/prescalers.ts" with { type: "text" };
 import runtime_kernel_read_peripheral from "../../templates/runtime/kernel/read_peripheral.ts" with { type: "text" };
 import runtime_kernel_read_pins from "../../templates/runtime/kernel/read_pins.ts" with { type: "text" };
 import runtime_kernel_reader from "../../templates/runtime/kernel/reader.ts" with { type: "text" };
@@ -184,6 +186,7 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/gpio/input.ts": runtime_gpio_input,
   "runtime/gpio/line.ts": runtime_gpio_line,
   "runtime/gpio/output.ts": runtime_gpio_output,
+  "runtime/kernel/bit_timing.ts": runtime_kernel_bit_timing,
   "runtime/kernel/clocking.ts": runtime_kernel_clocking,
   "runtime/kernel/codes.ts": runtime_kernel_codes,
   "runtime/kernel/collections.ts": runtime_kernel_collections,
@@ -195,6 +198,7 @@ export const RUNTIME_FILES: Record<string, string> = {
   "runtime/kernel/phrases.ts": runtime_kernel_phrases,
   "runtime/kernel/pin_names.ts": runtime_kernel_pin_names,
   "runtime/kernel/place.ts": runtime_kernel_place,
+  "runtime/kernel/prescalers.ts": runtime_kernel_prescalers,
   "runtime/kernel/read_peripheral.ts": runtime_kernel_read_peripheral,
   "runtime/kernel/read_pins.ts": runtime_kernel_read_pins,
   "runtime/kernel/reader.ts": runtime_kernel_reader,

@@ -109,6 +109,10 @@ function* moduleFlaws(chip: Chip): Flaws {
       const message = `the chip gives ${quoted(name)} the number ${own}`;
       yield { pointer: `${pinAt}/number`, message, help: `write ${own}` };
     }
+    if (module.noPsram && module.psram) {
+      const message = "a module that has PSRAM can use it";
+      yield { pointer: `${at}/noPsram`, message, help: 'remove "noPsram" or "psram"' };
+    }
     for (const memory of ["flash", "psram"] as const) {
       const mode = module[memory];
       if (mode === undefined || Object.hasOwn(chip.memory?.[memory] ?? {}, mode)) continue;

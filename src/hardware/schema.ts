@@ -21,6 +21,7 @@ const pin = z.strictObject({
   analogOnly: flag("It has no digital input or output."),
   noPull: flag("It has no pull resistor that software can switch."),
   noPullDown: flag("It has a pull-up, but no pull-down."),
+  fixedPull: optional("A resistor that is always on.", z.enum(["up", "down"])),
   noInterrupt: flag("It can't raise an interrupt."),
   adc: optional("Its ADC input.", z.strictObject({ unit: count(), channel: count() })),
   dac: optional("Its DAC channel.", count()),
@@ -68,6 +69,18 @@ const controller = z.strictObject({
     "The slowest and fastest clock, or baud rate, on any usual clock source.",
     z.strictObject({ min: positive(), max: positive() }),
   ),
+  bitTiming: optional(
+    "How a CAN controller makes its rates: a clock, over a divider, over the quanta in a bit.",
+    z.strictObject({
+      clocks: about("In hertz.", z.array(positive()).check(z.minLength(1), z.maxLength(8))),
+      dividers: about(
+        "Every multiple of step up to max, for each of these.",
+        z.array(z.strictObject({ step: count(1), max: count(1, 2 ** 24) }))
+          .check(z.minLength(1), z.maxLength(8)),
+      ),
+      quanta: z.strictObject({ min: count(1), max: count(1) }),
+    }),
+  ),
   dataBits: optional("A UART's word lengths.", z.array(count(5, 9))),
   wordBits: optional("What a UART's data and parity bits must add up to.", z.array(count(5, 10))),
   stopBits: optional("A UART's stop lengths.", z.array(positive())),
@@ -77,6 +90,11 @@ const clock = z.strictObject({
   name: identifier(),
   hz: positive(),
   shared: flag("A unit's timers can use only one of its shared clocks between them."),
+  prescaler: optional(
+    "The unit can first divide this shared clock by any whole number up to this.",
+    count(1),
+  ),
+  rough: flag("It is an RC oscillator. RMT uses it only where no other clock reaches."),
   source: optional("The clock that the unit's own prescaler makes this one from.", identifier()),
 });
 
@@ -137,6 +155,10 @@ const caveat = z.strictObject({
     "It matters only if the board uses one of these.",
     z.array(z.enum(["wifi", "adc"])),
   ),
+  unlessStated: optional(
+    "It matters only to a target that names neither this nor a module.",
+    z.enum(["psram"]),
+  ),
   reason: about("The catch, as a sentence without its full stop.", text()),
   help: text(),
 });
@@ -155,6 +177,7 @@ const module = z.strictObject({
     flashMode,
   ),
   psram: optional("Its own PSRAM.", psramMode),
+  noPsram: flag("It can't use PSRAM, though the chip can."),
   flashPins: optional("Its flash's pins, where they are not the chip's usual ones.", pinNames()),
   psramPins: optional(
     "The pins that PSRAM takes, its own or the board's, where they are not the chip's usual ones.",

@@ -83,6 +83,13 @@ function* controllerFlaws(chip: Chip): Flaws {
     }
     if (controller.block) yield* unknown("controller", [controller.block, `${at}/block`], names);
     yield* rangeFlaws(controller.rate, `${at}/rate`);
+    yield* rangeFlaws(controller.bitTiming?.quanta, `${at}/bitTiming/quanta`);
+    const dividers = itemsOf(controller.bitTiming?.dividers, `${at}/bitTiming/dividers`);
+    for (const [{ step, max }, dividerAt] of dividers) {
+      if (step <= max) continue;
+      const message = `"step" is ${step}, which is more than "max"`;
+      yield { pointer: `${dividerAt}/step`, message, help: "swap the two, or correct one" };
+    }
   }
   if (!chip.console) return;
   const uarts = (chip.controllers?.uart ?? []).map((uart) => uart.name);
@@ -135,7 +142,11 @@ function* clockFlaws({ clocks, divider }: Pick<PwmUnit, "clocks" | "divider">, a
   const placed = itemsOf(clocks, `${at}/clocks`);
   yield* repeats("clock", placed.map(([{ name }, clockAt]) => [name, `${clockAt}/name`]));
   const names = clocks.map((clock) => clock.name);
-  for (const [{ source }, clockAt] of placed) {
+  for (const [{ source, prescaler, shared }, clockAt] of placed) {
+    if (prescaler && !shared) {
+      const message = "a prescaler is the whole unit's, so its clock must be shared";
+      yield { pointer: `${clockAt}/prescaler`, message, help: 'add "shared": true' };
+    }
     if (source) yield* unknown("clock", [source, `${clockAt}/source`], names);
   }
   yield* rangeFlaws(divider, `${at}/divider`);

@@ -81,6 +81,8 @@ export interface RmtEntry extends Named {
   direction: "tx" | "rx";
   /** Ticks a second. */
   frequency: number;
+  /** What the file asked for, where the dividers don't make just that. */
+  askedFrequency?: number;
   blocks: number;
   /** Absent for `"instance": "software"`. */
   hardware?: { channel: number; clock: string; clockHz: number; divider: number };

@@ -141,12 +141,16 @@ function pwmEntry(
 
 function rmtEntry(train: RmtRequest, pinOf: PinOf, hardware: RmtEntry["hardware"]): RmtEntry {
   const { direction, frequency, blocks } = train.settings;
+  const made = hardware ? hardware.clockHz / hardware.divider : frequency.value;
+  // A prescaled clock need not be a whole number, and its rounding is no difference.
+  const isExact = Math.abs(made / frequency.value - 1) < 1e-12;
   return {
     type: "rmt",
     ...named(train),
     gpio: pinOf(onlyPin(train)!),
     direction: direction.value,
-    frequency: hardware ? hardware.clockHz / hardware.divider : frequency.value,
+    frequency: isExact ? frequency.value : made,
+    ...(!isExact && { askedFrequency: frequency.value }),
     blocks: blocks.value,
     ...(hardware && { hardware }),
   };

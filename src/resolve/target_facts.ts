@@ -46,7 +46,7 @@ export function factsOfBoard(board: Board): ChipFacts {
 
 function factsOf(target: Target, readsAdc: boolean): ChipFacts {
   const { module } = target;
-  const chip = inPackage(target.chip, module);
+  const chip = withoutSettledCaveats(inPackage(target.chip, module), target);
   const findings: Finding[] = [];
   const report: Report = (finding) => findings.push(finding);
   const origins = new Map<string, Place>();
@@ -114,6 +114,12 @@ function factsOf(target: Target, readsAdc: boolean): ChipFacts {
   };
 }
 
+/** A pin that only may be the PSRAM's has no such catch once the target says what memory it has. */
+function withoutSettledCaveats(chip: Chip, { module, psram, flashUnknown }: Target): Chip {
+  if (!chip.caveats || !(module || psram || flashUnknown)) return chip;
+  return { ...chip, caveats: chip.caveats.filter(({ unlessStated }) => !unlessStated) };
+}
+
 function flashPins({ chip, module, flash }: Target, report: Report): string[] {
   const modes = chip.memory?.flash;
   if (modes && flash && !modes[flash.value]) {
@@ -130,6 +136,10 @@ function psramPins({ chip, module, psram }: Target, report: Report): string[] {
   const modes = chip.memory?.psram ?? {};
   const wired = (module?.psram && (module.psramPins ?? modes[module.psram])) ?? [];
   if (!psram || psram.value === "none" || psram.value === module?.psram) return wired;
+  if (module?.noPsram) {
+    report(lackingMemory(module.name, "PSRAM", psram, { none: [] }));
+    return wired;
+  }
   if (!modes[psram.value]) report(lackingMemory(chip.name, "PSRAM", psram, { none: [], ...modes }));
   return [...wired, ...module?.psramPins ?? modes[psram.value] ?? []];
 }

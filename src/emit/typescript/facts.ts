@@ -98,6 +98,8 @@ function abilities(chip: Chip): Record<"pins" | "aliases" | "adc", string[]> {
     }
     const lists = key === "pad"
       ? [...groupBy(pins, padOf).values()].filter((wired) => wired.length > 1)
+      : key === "fixedPull"
+      ? ["up", "down"].map((pull) => pins.filter(({ fixedPull }) => fixedPull === pull))
       : [pins.filter((pin) => pin[key])];
     return lists.map((list) => list.map(({ number }) => number));
   };
@@ -132,13 +134,18 @@ function routings(chip: Chip, type: BusType): Cells<"bus">[] {
     !pins ? [] : pins.length > 0 ? numbers(chip, pins) : ["+"];
   const signals = routedSignals(KINDS[type]).map(([signal]) => signal);
   return (chip.controllers?.[type] ?? []).flatMap(routingsOf).map((routing) => {
-    const { routes = {}, direct = {}, rate, matrixLimit } = routing;
+    const { routes = {}, direct = {}, rate, matrixLimit, bitTiming } = routing;
     return {
       ...routing,
       routes: signals.map((signal) => onlyOn(routes[signal] && Object.keys(routes[signal]))),
       direct: matrixLimit && signals.map((signal) => onlyOn(direct[signal])),
       rate: rate && [rate.min, rate.max],
       secondData: onlyOn(routing.secondData),
+      bitTiming: bitTiming && [
+        bitTiming.clocks,
+        [bitTiming.quanta.min, bitTiming.quanta.max],
+        ...bitTiming.dividers.map(({ step, max }) => [step, max]),
+      ],
     };
   });
 }
@@ -163,11 +170,14 @@ function pwmUnit(chip: Chip, unit: PwmUnit): Cells<"pwm"> {
 
 function clocking(
   { clocks, divider }: Pick<PwmUnit, "clocks" | "divider">,
-): Record<"clocks" | "shared" | "divider" | "only", Cell> {
+): Record<Exclude<keyof Tables["rmt"], "channels">, Cell> {
   return {
     clocks: clocks.map(({ hz }) => hz),
     shared: clocks.flatMap((clock, index) => clock.shared ? [index] : []),
     divider: [divider.min, divider.max, divider.fractionBits],
     only: divider.only,
+    prescalers: clocks.some(({ prescaler }) => prescaler) &&
+      clocks.map(({ prescaler = 1 }) => prescaler),
+    rough: clocks.flatMap((clock, index) => clock.rough ? [index] : []),
   };
 }

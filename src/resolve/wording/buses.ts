@@ -1,4 +1,5 @@
 /** The words for the rules about a bus's settings, routes and devices. */
+import { BIT_RATE_TOLERANCE } from "#kernel/bit_timing.ts";
 import { unique } from "#kernel/collections.ts";
 import { carries, type Hardware, type Routing, routingsOf } from "#kernel/hardware.ts";
 import { hertz, listed, pinRanges, quoted } from "#kernel/phrases.ts";
@@ -18,6 +19,7 @@ function numbers(lists: readonly (number[] | undefined)[]): string {
 
 export const BUS_WORDS: Words<
   | "badRate"
+  | "badBitRate"
   | "badFraming"
   | "badWord"
   | "unrouted"
@@ -39,6 +41,15 @@ export const BUS_WORDS: Words<
       otherwise: `use ${shown(least)} to ${shown(most)}${unitHint}`,
     };
   },
+  badBitRate: ({ bus, rate, nearest, routings }) => ({
+    message: `no clock and divider of ${listed(namesOf(routings), "or")} makes ${rate} baud for ${
+      quoted(bus.name)
+    }`,
+    reason: `the nearest is ${Math.round(nearest)} baud, and the nodes of a bus must agree within ${
+      BIT_RATE_TOLERANCE * 100
+    }%`,
+    otherwise: `give every node a rate that it makes, such as ${Math.round(nearest)}`,
+  }),
   badFraming: ({ bus, key, routings }) => ({
     message: `${quoted(bus.name)} asks for ${bus.settings[key]!.value} ${
       key.replace("Bits", " bits")
@@ -81,16 +92,19 @@ export const BUS_WORDS: Words<
   slowMatrix: ({ bus, routing }, { facts }) => {
     const limit = hertz(Math.floor((routing.matrixLimit ?? 0) / 1e6) * 1e6);
     const direct = (facts.chip.controllers?.[bus.type] ?? []).flatMap(({ name, direct }) => {
-      const pins = [...routedPins(bus).keys()].map((key) => `${key} ${direct?.[key]?.[0]}`);
-      return direct ? `${name}'s (${pins.join(", ")})` : [];
+      const signals = [...routedPins(bus).keys()].filter((key) => direct?.[key]);
+      const pins = signals.flatMap((key) => direct![key].slice(0, 1).map((pin) => `${key} ${pin}`));
+      return direct && pins.length === signals.length ? `${name}'s (${pins.join(", ")})` : [];
     });
     return {
       message: `${quoted(bus.name)} reads at ${
         hertz(fastestClock(bus))
-      } through the GPIO matrix, which is too slow above ${limit}`,
+      } through the GPIO matrix, which is sure only up to ${limit}`,
       reason:
         `this is not ${routing.name}'s direct pin, and the matrix delays the data that comes back`,
-      otherwise: `use ${limit} or less, or the direct pins: ${listed(direct, "or")}`,
+      otherwise: `use ${limit} or less${
+        direct.length > 0 ? `, or the direct pins: ${listed(direct, "or")}` : ""
+      }`,
     };
   },
   badAddress: ({ device, address, meant }) => ({

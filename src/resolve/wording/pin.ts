@@ -63,6 +63,15 @@ const WORDS: { [Rule in keyof PinFaults]: (fault: PinFault<Rule>, use: PinUse) =
   },
   noPull: (_, { who, pin, needs, facts }) => {
     const pull = `pull-${needs.pull}`;
+    if (pin.fixedPull) {
+      return {
+        message: `${who} asks for a ${pull}, but ${pin.name} is fixed to pull-${pin.fixedPull}`,
+        reason: `that resistor can't be switched off, and there is no ${pull} to switch on`,
+        able: `have a ${pull}`,
+        otherwise:
+          `wire the signal to suit the pull-${pin.fixedPull}, and write "pull": "${pin.fixedPull}"`,
+      };
+    }
     const alike = pinRanges(facts.chip.pins.filter((other) => lacksPull(other, needs)), "or");
     return {
       message: `${who} asks for a ${pull}, but ${pin.name} has none`,

@@ -6,7 +6,7 @@ import type { Fault } from "#kernel/rules/checked.ts";
 import { canMake } from "#kernel/rules/timers.ts";
 import type { Wording, Words } from "./mod.ts";
 
-export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick"> = {
+export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick" | "inexactTick"> = {
   noPwmOutput: ({ pwm, pin, units }, { facts }) => {
     const able = facts.chip.pins.filter((pin) => units.some((unit) => outputsOn(unit, pin)[0]));
     const timer = pwm.instance ? units[0].name : "a timer";
@@ -19,7 +19,9 @@ export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick"> =
   badPwmFrequency,
   badTick: ({ train: { name, settings } }, { facts }) => {
     const { clocks, divider } = facts.chip.rmt!;
-    const slowest = Math.min(...clocks.map(({ hz }) => hz / divider.max));
+    const slowest = Math.min(
+      ...clocks.map(({ hz, prescaler = 1 }) => hz / prescaler / divider.max),
+    );
     const fastest = Math.max(...clocks.map(({ hz }) => hz / divider.min));
     return {
       message: `no RMT clock divides to ${hertz(settings.frequency.value)} for ${quoted(name)}`,
@@ -27,6 +29,11 @@ export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick"> =
       otherwise: `use ${hertzRange(slowest, fastest)}`,
     };
   },
+  inexactTick: ({ train: { name, settings }, tick }) => ({
+    message: `${quoted(name)} ticks at ${hertz(tick)}, not ${hertz(settings.frequency.value)}`,
+    reason: "the channels divide one clock by whole numbers, and this is the nearest that gives",
+    otherwise: `write "${hertz(tick)}", and count the lengths of pulses in those ticks`,
+  }),
 };
 
 function badPwmFrequency({ pwm: { name, settings }, units }: Fault<"badPwmFrequency">): Wording {
@@ -36,8 +43,8 @@ function badPwmFrequency({ pwm: { name, settings }, units }: Fault<"badPwmFreque
     .filter((bits) => units.some((unit) => canMake(unit, frequency.value, bits)));
   const bits = Math.min(resolution?.value ?? Infinity, widest);
   const limits = units.flatMap(({ clocks, divider, counterBits, period }) =>
-    clocks.map(({ hz }) => ({
-      slowest: hz / divider.max /
+    clocks.map(({ hz, prescaler = 1 }) => ({
+      slowest: hz / prescaler / divider.max /
         2 ** (period === "any" ? counterBits : Math.min(bits, counterBits)),
       fastest: hz / divider.min / 2 ** (resolution ? bits : 1),
     }))

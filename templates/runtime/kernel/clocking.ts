@@ -5,6 +5,22 @@ export interface ClockSource {
   readonly hz: number;
   /** A unit can use only one of its shared clocks at a time. */
   readonly shared?: boolean;
+  /** The unit can first divide it by any whole number up to this, for all that run on it. */
+  readonly prescaler?: number;
+  /** For one setting of a prescaler: the clock that it divides. */
+  readonly source?: string;
+  /** An RC oscillator, whose frequency is only roughly known. */
+  readonly rough?: boolean;
+}
+
+/** The clock, and then what each further setting of its prescaler makes of it. */
+export function prescaled(clock: ClockSource): ClockSource[] {
+  const { prescaler = 1, name, hz, ...rest } = clock;
+  const settings = [clock];
+  for (let by = 2; by <= prescaler; by++) {
+    settings.push({ ...rest, name: `${name}/${by}`, hz: hz / by, source: name });
+  }
+  return settings;
 }
 
 export interface Divider {
@@ -24,6 +40,11 @@ export interface Timing {
   readonly clock: string;
   readonly clockHz: number;
   readonly divider: number;
+}
+
+/** How far a timing's tick is from a frequency, as a share of that. */
+export function errorOf({ clockHz, divider }: Timing, frequency: number): number {
+  return Math.abs(clockHz / divider / frequency - 1);
 }
 
 export interface PwmTiming extends Timing {
@@ -85,11 +106,20 @@ function longestPeriod(counter: Counter, ticks: number, least: number): Division
     ? Math.min(...only.filter((value) => value >= smallest))
     : Math.ceil(smallest * 2 ** fractionBits) / 2 ** fractionBits;
   if (divider > max) return undefined;
-  const period = Math.round(ticks / divider);
-  const bits = Math.floor(Math.log2(period));
-  if (bits < least && least < counter.counterBits) return undefined;
-  return { divider, period, resolution: Math.max(least, bits) };
+  let best = { divider, period: Math.round(ticks / divider) };
+  if (best.period < 2 ** least && least < counter.counterBits) return undefined;
+  // A short period can't be rounded without moving the frequency. A fractional divider makes up for it.
+  const missOf = ({ divider, period }: typeof best): number =>
+    Math.abs(ticks / divider / period - 1);
+  for (let period = best.period; fractionBits > 0 && period >= 2 ** least; period--) {
+    if (missOf(best) <= PERIOD_TOLERANCE) break;
+    const other = { divider: nearestDivider(counter.divider, ticks / period) ?? divider, period };
+    if (missOf(other) < missOf(best)) best = other;
+  }
+  return { ...best, resolution: Math.max(least, Math.floor(Math.log2(best.period))) };
 }
+
+const PERIOD_TOLERANCE = 0.005;
 
 /** How far a divider from a short list may leave the frequency from the one asked for. */
 const LISTED_TOLERANCE = 0.05;

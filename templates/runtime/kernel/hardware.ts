@@ -1,7 +1,9 @@
 /** What the rules know of a chip. A chip file has this shape, and the pool decodes its facts to it. */
+import type { BitTiming } from "./bit_timing.ts";
 import type { ClockSource, Counter, Divider } from "./clocking.ts";
 import { upTo } from "./collections.ts";
 import type { BusType } from "./kinds.ts";
+import type { Holdings } from "./resources/holdings.ts";
 import { nameKey } from "./spelling.ts";
 
 export interface Pin {
@@ -14,6 +16,8 @@ export interface Pin {
   analogOnly?: boolean;
   noPull?: boolean;
   noPullDown?: boolean;
+  /** A resistor that is always on. */
+  fixedPull?: "up" | "down";
   noInterrupt?: boolean;
   adc?: { unit: number; channel: number };
   dac?: number;
@@ -45,6 +49,7 @@ export interface Controller {
   direct?: Record<string, string[]>;
   matrixLimit?: number;
   rate?: { min: number; max: number };
+  bitTiming?: BitTiming;
   dataBits?: number[];
   wordBits?: number[];
   stopBits?: number[];
@@ -125,6 +130,8 @@ export interface TargetFacts {
   reservedUnits: string[];
   /** Whether any entry is an analog input, which some pins' catches depend on. */
   readsAdc: boolean;
+  /** On a board that is running: what is held already. */
+  holdings?: Holdings;
 }
 
 export function deviceName({ chip, module }: Pick<TargetFacts, "chip" | "module">): string {

@@ -106,7 +106,14 @@ function routingOf(row: Row<Tables["bus"]>, kind: Kind, named: Namer): Routing {
         lists[n]?.length ? [[signal, named(lists[n])]] : []
       ),
     );
-  const { name = "", routes, direct, rate, secondData } = row;
+  const {
+    name = "",
+    routes,
+    direct,
+    rate,
+    secondData,
+    bitTiming: [clocks, quanta, ...dividers] = [],
+  } = row;
   return {
     ...row,
     name,
@@ -114,6 +121,11 @@ function routingOf(row: Row<Tables["bus"]>, kind: Kind, named: Namer): Routing {
     direct: bySignal(direct),
     rate: rate && { min: rate[0]!, max: rate[1]! },
     secondData: secondData && named(secondData),
+    bitTiming: clocks && quanta && {
+      clocks,
+      quanta: { min: quanta[0]!, max: quanta[1]! },
+      dividers: dividers.map(([step, max]) => ({ step: step!, max: max! })),
+    },
   };
 }
 
@@ -145,7 +157,13 @@ function withClocking(row: Omit<Row<Tables["rmt"]>, "channels">): Pick<Rmt, "clo
   const { clocks = [], shared, divider: [min = 1, max = 1, fractionBits = 0] = [], only } = row;
   return {
     ...row,
-    clocks: clocks.map((hz, n) => ({ name: `${n}`, hz, shared: shared?.includes(n) })),
+    clocks: clocks.map((hz, n) => ({
+      name: `${n}`,
+      hz,
+      shared: shared?.includes(n),
+      prescaler: row.prescalers?.[n],
+      rough: row.rough?.includes(n),
+    })),
     divider: { min, max, fractionBits, only },
   };
 }

@@ -42,7 +42,14 @@ function byPin<Value>(
 export const TABLES = /* @__PURE__ */ (() => {
   const marked = byPin(flag);
   const inOrder = byPin((place) => place);
-  const clocking = { clocks: numbers, shared: numbers, divider: numbers, only: numbers };
+  const clocking = {
+    clocks: numbers,
+    shared: numbers,
+    divider: numbers,
+    only: numbers,
+    prescalers: numbers,
+    rough: numbers,
+  };
   return {
     /** `text` is the chip's or the module's name. */
     chip: { namesOnly: flag, edgeInterruptsOnly: flag, text: word },
@@ -61,6 +68,7 @@ export const TABLES = /* @__PURE__ */ (() => {
       analogOnly: marked,
       noInterrupt: marked,
       pad: byPin((_, list) => `${list}`),
+      fixedPull: byPin((_, list) => list === 0 ? "up" as const : "down" as const),
     },
     aliases: { pin: Number, aliases: words },
     adc: { unit: Number, channels: inOrder },
@@ -103,6 +111,8 @@ export const TABLES = /* @__PURE__ */ (() => {
       matrixLimit: Number,
       direct: lists,
       takes: wordLists,
+      /** Its clocks, its least and most quanta, and then each divider's step and limit. */
+      bitTiming: lists,
     },
     /** `pins` has a list for each channel's main output, and then for each complementary one. */
     pwm: {

@@ -79,6 +79,8 @@ const WORDS: { [Rule in PoolRule]: (fault: Fault<Rule>, chip: Hardware) => strin
     const { min, max } = routings[0]!.rate!;
     return `${quoted(bus.name)} can't run at ${shown(rate)}; use ${shown(min)} to ${shown(max)}`;
   },
+  badBitRate: ({ bus, rate, nearest }) =>
+    `no divider makes ${rate} baud for ${quoted(bus.name)}; the nearest is ${Math.round(nearest)}`,
   badFraming: ({ bus, key, routings }) =>
     `"${key}" of ${quoted(bus.name)} can only be ${few(routings[0]![key]!.map(String), "or")}`,
   badWord: ({ bus, routings }) =>
@@ -97,7 +99,7 @@ const WORDS: { [Rule in PoolRule]: (fault: Fault<Rule>, chip: Hardware) => strin
       `${fault.best.name}, as the other pins of ${quoted(fault.bus.name)} need`,
     ),
   slowMatrix: ({ request, routing }) =>
-    `${quoted(request.path)} is not on ${routing.name}'s direct pin, so reads fail above ${
+    `${quoted(request.path)} is not on ${routing.name}'s direct pin, so reads may fail above ${
       hertz(routing.matrixLimit!)
     }`,
   badAddress: ({ device, address, meant }) =>
@@ -118,6 +120,8 @@ const WORDS: { [Rule in PoolRule]: (fault: Fault<Rule>, chip: Hardware) => strin
   },
   badTick: ({ train: { name, settings } }) =>
     `no RMT clock divides to ${hertz(settings.frequency.value)} for ${quoted(name)}`,
+  inexactTick: ({ train: { name, settings }, tick }) =>
+    `${quoted(name)} ticks at ${hertz(tick)}, the nearest to ${hertz(settings.frequency.value)}`,
 };
 
 export function wordFault<Rule extends PoolRule>(fault: Fault<Rule>, chip: Hardware): string {

@@ -2,6 +2,7 @@
 import {
   clockChoices,
   type ClockSource,
+  errorOf,
   type PwmNeed,
   pwmTiming,
   tickTiming,
@@ -154,13 +155,15 @@ export function pwmRivals({ facts, pwmUnits }: Checked, holdings?: Holdings): Ri
 function usefulClocks(unit: PwmUnit, wants: readonly Want[], holdings?: Holdings): Claim[][] {
   const open = clockClaims(unit.name, unit.timers.length > 1 ? unit.clocks : [])
     .filter((claim) => holdings?.itemsFor(claim).length !== 0);
-  const serves = ({ resource, sharedAs }: Claim, want: Want): boolean =>
-    want.some(({ claims }) =>
-      claims.some((one) => one.resource === resource && one.sharedAs === sharedAs)
-    );
+  const serving = wants.map((want) =>
+    new Set(
+      want.flatMap(({ claims }) => claims.filter(({ resource }) => resource === open[0]?.resource))
+        .map(({ sharedAs }) => sharedAs),
+    )
+  );
   const useful = open.filter((clock, n) =>
     open.slice(0, n).every((better) =>
-      wants.some((want) => serves(clock, want) && !serves(better, want))
+      serving.some((clocks) => clocks.has(clock.sharedAs) && !clocks.has(better.sharedAs))
     )
   );
   return useful.length > 0 ? useful.map((clock) => [clock]) : [[]];
@@ -179,24 +182,42 @@ export function rmtClaims({ channels }: Rmt, channel: number, blocks: number): C
   }));
 }
 
-/** Each pulse train twice: for its channel, and for the clock that all channels share. */
-export function rmtRivals({ facts: { chip: { rmt } }, entries }: Checked): Rival<RmtRequest>[] {
-  if (!rmt) return [];
+interface RmtClocks {
+  trains: RmtRequest[];
+  /** Those whose tick some clock reaches. */
+  timed: RmtRequest[];
+  /** Best first: the one that leaves the worst tick least off, and an RC oscillator last. */
+  choices: (ClockChoice & { reachesAll: boolean })[];
+}
+
+export function rmtClocks({ facts: { chip: { rmt } }, entries }: Checked): RmtClocks {
   const trains = sortedBy(
     entries.filter((entry): entry is RmtRequest => entry.type === "rmt" && !entry.software),
     ({ name }) => name,
   );
-  const errorOf = ({ settings }: RmtRequest, clocks: readonly ClockSource[]): number => {
-    const timing = tickTiming(rmt.divider, clocks, settings.frequency.value);
-    return timing ? Math.abs(timing.clockHz / timing.divider / settings.frequency.value - 1) : 1;
-  };
-  const timed = trains.filter((train) => errorOf(train, rmt.clocks) < 1);
-  // The best clock leaves the worst tick least off.
-  const choices = clockChoices(rmt.clocks).map((clocks) => ({
-    clocks,
-    claims: clockClaims("RMT", clocks),
-    error: timed.reduce((worst, train) => Math.max(worst, errorOf(train, clocks)), 0),
-  })).sort((a, b) => a.error - b.error);
+  if (!rmt || trains.length === 0) return { trains: [], timed: [], choices: [] };
+  const timed = trains.filter((train) => tickError(rmt, train, rmt.clocks) < 1);
+  const choices = clockChoices(rmt.clocks).map((clocks) => {
+    const error = timed.reduce((worst, train) => Math.max(worst, tickError(rmt, train, clocks)), 0);
+    // Errors that differ only by rounding are equal.
+    const rank = Math.round(error * 1e9) + (clocks.every(({ rough }) => rough) ? 0.5e9 : 0);
+    return { clocks, claims: clockClaims("RMT", clocks), reachesAll: error < 1, rank };
+  });
+  return { trains, timed, choices: choices.sort((a, b) => a.rank - b.rank) };
+}
+
+/** It is 1 if none of the clocks reaches the tick. */
+function tickError({ divider }: Rmt, train: RmtRequest, clocks: readonly ClockSource[]): number {
+  const tick = train.settings.frequency.value;
+  const timing = tickTiming(divider, clocks, tick);
+  return timing ? errorOf(timing, tick) : 1;
+}
+
+/** Each pulse train twice: for its channel, and for the clock that all channels share. */
+export function rmtRivals(checked: Checked): Rival<RmtRequest>[] {
+  const { rmt } = checked.facts.chip;
+  if (!rmt) return [];
+  const { trains, timed, choices } = rmtClocks(checked);
   const channelsFor = ({ channel: asked, settings: { direction, blocks } }: RmtRequest): Want =>
     rmt.channels.flatMap((can, channel) =>
       (can === "both" || can === direction.value) && channel === (asked ?? channel)
@@ -208,7 +229,7 @@ export function rmtRivals({ facts: { chip: { rmt } }, entries }: Checked): Rival
     ...timed.map((entry) => ({
       entry,
       contest: "RMT clock",
-      wants: [choices.filter(({ clocks }) => errorOf(entry, clocks) < 1)],
+      wants: [choices.filter(({ clocks }) => tickError(rmt, entry, clocks) < 1)],
     })),
   ];
 }

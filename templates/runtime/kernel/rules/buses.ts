@@ -1,4 +1,5 @@
 /** Which controllers suit a bus, and whether its devices can be told apart. */
+import { makesBitRate, nearestBitRate } from "../bit_timing.ts";
 import { type Routing, routingsOf } from "../hardware.ts";
 import type { BusRequest, DeviceRequest } from "../requests.ts";
 import { isUsableAddress } from "../spelling.ts";
@@ -43,9 +44,15 @@ function suitingSettings(checked: Checked, bus: BusRequest, all: Routing[]): Rou
     // A clock is "at most", so only one that is too slow is wrong. A baud rate must be met.
     const suits = ({ rate }: Routing): boolean =>
       !rate || (asked.value >= rate.min && (!baud || asked.value <= rate.max));
-    if (keep(suits)) continue;
-    const data = { bus, rate: asked.value, isBaud: baud !== undefined, routings };
-    report(checked, "badRate", "bad-frequency", asked, data);
+    const data = { bus, rate: asked.value, routings };
+    if (!keep(suits)) {
+      report(checked, "badRate", "bad-frequency", asked, { ...data, isBaud: baud !== undefined });
+    } else if (
+      baud && !keep(({ bitTiming }) => !bitTiming || makesBitRate(bitTiming, baud.value))
+    ) {
+      const nearest = nearestBitRate(routings[0]!.bitTiming!, baud.value);
+      report(checked, "badBitRate", "bad-frequency", baud, { ...data, nearest });
+    }
   }
   for (const key of ["dataBits", "stopBits"] as const) {
     const asked = bus.settings[key];

@@ -44,6 +44,8 @@ export interface Faults {
   noHardware: { entry: PeripheralRequest; lacking: string };
   unknownInstance: { entry: PeripheralRequest; written: string; names: string[] };
   badRate: Unsuited & { rate: number; isBaud: boolean };
+  /** It is within the controllers' range, but between the rates that their dividers make. */
+  badBitRate: Unsuited & { rate: number; nearest: number };
   badFraming: Unsuited & { key: "dataBits" | "stopBits" };
   badWord: Unsuited;
   unrouted: Unsuited & SoundSignal;
@@ -55,6 +57,8 @@ export interface Faults {
   noPwmOutput: { request: PinRequest; pin: Pin; pwm: PwmRequest; units: PwmUnit[] };
   badPwmFrequency: { pwm: PwmRequest; units: PwmUnit[] };
   badTick: { train: RmtRequest };
+  /** `tick` is the nearest that it gets. */
+  inexactTick: { train: RmtRequest; tick: number };
 }
 
 export type Fault<Rules extends keyof Faults = keyof Faults> = {

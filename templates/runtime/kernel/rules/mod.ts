@@ -6,13 +6,14 @@ import { cached } from "../collections.ts";
 import { padOf, type Pin, type TargetFacts } from "../hardware.ts";
 import { findPin } from "../pin_names.ts";
 import { byPlace } from "../place.ts";
+import { withPrescaledClocks } from "../prescalers.ts";
 import { NOTHING_ALLOWED } from "../reader.ts";
 import { type EntryRequest, isBus, type PinRequest, pinsOf } from "../requests.ts";
 import { checkAddresses, checkBus } from "./buses.ts";
 import { type Checked, type Fault, type PinUser, report } from "./checked.ts";
 import { faultsOf, isOutOfReach, type PinFault, pinFunction, verdict } from "./pin.ts";
 import { consolePins } from "./routes.ts";
-import { checkPwm, checkRmt } from "./timers.ts";
+import { checkPwm, checkRmt, checkTicks } from "./timers.ts";
 
 export interface CheckOptions {
   /** `checkAuto`, where a pin may be `"auto"`. The pool's are all written, so it does without. */
@@ -31,7 +32,7 @@ export function checkEntries<Facts extends TargetFacts>(
   { onAuto, asAuto, ownerOf }: CheckOptions,
 ): Checked<Facts> {
   const checked: Checked<Facts> = {
-    facts,
+    facts: withPrescaledClocks(facts, entries),
     entries,
     pins: new Map(),
     users: new Map(),
@@ -52,6 +53,7 @@ export function checkEntries<Facts extends TargetFacts>(
     else checkBus(checked, entry, onConsole.length > 0);
     if (isBus(entry)) checkAddresses(checked, entry);
   }
+  checkTicks(checked);
   for (const users of checked.users.values()) checkSharing(checked, users, ownerOf);
   return checked;
 }

@@ -114,8 +114,9 @@ export const pinFunction: PinRule = (pin, needs, { chip }) => {
 const outputDriver: PinRule = (pin, needs) =>
   pin.inputOnly && drives(needs) ? finding("inputOnly", "input-only") : undefined;
 
-export function lacksPull({ noPull, noPullDown }: Pin, { pull }: PinNeeds): boolean {
-  return pull !== "none" && (noPull === true || (pull === "down" && noPullDown === true));
+export function lacksPull({ noPull, noPullDown, fixedPull }: Pin, { pull }: PinNeeds): boolean {
+  if (pull === "none" || pull === fixedPull) return false;
+  return noPull === true || (pull === "down" && noPullDown === true);
 }
 
 const pullResistor: PinRule = (pin, needs) =>

@@ -109,10 +109,10 @@ export function fastestClock(bus: BusRequest): number {
     .reduce((most, { settings }) => Math.max(most, settings.frequency?.value ?? 0), 0);
 }
 
-/** Whether the bus would read wrong data off its controller's direct pins. */
-export function needsDirectPins(bus: BusRequest, { matrixLimit }: Routing): boolean {
+/** Whether the bus may read wrong data off its controller's direct pins. */
+export function needsDirectPins(bus: BusRequest, { matrixLimit, rate }: Routing): boolean {
   return matrixLimit !== undefined && routedPins(bus).has("miso") &&
-    fastestClock(bus) > matrixLimit;
+    Math.min(fastestClock(bus), rate?.max ?? Infinity) > matrixLimit;
 }
 
 /** The warning for a fast bus that reads through the matrix. It needs the controller, so it comes last. */

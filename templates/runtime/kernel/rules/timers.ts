@@ -1,7 +1,9 @@
 /** Whether the chip can make a PWM output's or a pulse train's frequency, on its pin. */
-import { pwmTiming, tickTiming } from "../clocking.ts";
+import { errorOf, prescaled, pwmTiming, tickTiming } from "../clocking.ts";
 import { outputsOn, type PwmUnit } from "../hardware.ts";
+import { heldClock } from "../prescalers.ts";
 import { onlyPin, type PwmRequest, type RmtRequest } from "../requests.ts";
+import { rmtClocks } from "../resources/wants.ts";
 import { type Checked, namedUnits, report, reportLack } from "./checked.ts";
 
 export function checkPwm(checked: Checked, pwm: PwmRequest): void {
@@ -21,7 +23,9 @@ export function checkPwm(checked: Checked, pwm: PwmRequest): void {
 }
 
 export function canMake(unit: PwmUnit, frequency: number, resolution?: number): boolean {
-  return pwmTiming(unit, unit.clocks, { frequency, resolution }) !== undefined;
+  const need = { frequency, resolution };
+  return pwmTiming(unit, unit.clocks, need) !== undefined ||
+    unit.clocks.some((clock) => pwmTiming(unit, prescaled(clock), need));
 }
 
 function unitsAskedFor(checked: Checked, entry: PwmRequest): PwmUnit[] {
@@ -44,4 +48,24 @@ export function checkRmt(checked: Checked, entry: RmtRequest): void {
   namedUnits(checked, entry, [{ name: "RMT", aliases: ["RMT0"] }]);
   if (tickTiming(rmt.divider, rmt.clocks, frequency.value)) return;
   report(checked, "badTick", "bad-frequency", frequency, { train: entry });
+}
+
+/** How far a tick may be from the one asked for without a word. */
+export const TICK_TOLERANCE = 0.02;
+
+/** The trains share a clock, so what each gets is known only when all have been checked. */
+export function checkTicks(checked: Checked): void {
+  const { timed, choices } = rmtClocks(checked);
+  const held = heldClock(checked.facts, "RMT");
+  const chosen = choices.find(({ clocks, reachesAll }) =>
+    reachesAll && (held === undefined || clocks.some(({ name }) => name === held))
+  );
+  for (const train of chosen ? timed : []) {
+    const { frequency } = train.settings;
+    const timing = tickTiming(checked.facts.chip.rmt!.divider, chosen!.clocks, frequency.value)!;
+    const isAllowed = onlyPin(train)?.allow.has("pin-caveat");
+    if (isAllowed || errorOf(timing, frequency.value) <= TICK_TOLERANCE) continue;
+    const tick = timing.clockHz / timing.divider;
+    report(checked, "inexactTick", "pin-caveat", frequency, { train, tick });
+  }
 }
