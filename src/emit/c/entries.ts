@@ -5,24 +5,38 @@ import type { Board, BoardPin, BusEntry, Entry, GpioEntry, SpiEntry } from "../.
 import { isList, settingValues, signalValues } from "../../model/signals.ts";
 import { type Scope, snakeCase } from "../native/names.ts";
 import { describeEntry, spaced } from "../native/prose.ts";
-import type { Macros, Sdk } from "./sdk.ts";
+import type { Macros, Outcome, Sdk } from "./sdk.ts";
 import { comment, defines, type Definitions } from "./section.ts";
 
 export interface Header {
   board: Board;
   sdk: Sdk;
   scope: Scope;
+  outcomes: ReadonlyMap<object, Outcome>;
 }
 
 type Subject = Omit<Definitions, "macros">;
 
 export function entrySection(header: Header, entry: Entry, parent?: Subject): string[] {
   const subject = parent ? part(parent, entry.name) : { path: entry.name, words: [entry.name] };
-  const title = comment(`${subject.path}: ${describeEntry(entry)}.`, entry.description);
+  const notes = [entry, ...entry.type === "spi" ? entry.devices : []].flatMap((one) => {
+    const outcome = header.outcomes.get(one);
+    if (!outcome || "macros" in outcome) return outcome?.note || [];
+    const { path } = one === entry ? subject : part(subject, one.name);
+    header.scope.refusals.push({ path, ...outcome });
+    return [];
+  });
+  const summary = [`${subject.path}: ${describeEntry(entry)}.`, ...notes].join(" ");
+  const title = comment(summary, entry.description);
   if (entry.type !== "group") {
     return [...title, ...defines(header.scope, definitionsOf(header, entry, subject))];
   }
   return spaced([title, ...entry.members.map((member) => entrySection(header, member, subject))]);
+}
+
+function workedOut({ outcomes }: Header, of: object): Macros | undefined {
+  const outcome = outcomes.get(of);
+  return outcome && "macros" in outcome ? outcome.macros : undefined;
 }
 
 function part({ path, words }: Subject, name: string | number): Subject {
@@ -37,7 +51,7 @@ function definitionsOf(
   entry: Exclude<Entry, { type: "group" }>,
   subject: Subject,
 ): Definitions[] {
-  const { board, sdk } = header;
+  const { sdk } = header;
   if (entry.type === "gpio") return gpio(header, entry, subject);
   if (entry.type !== "pwm" && entry.type !== "rmt") return bus(header, entry, subject);
   const settings: Macros = entry.type === "pwm"
@@ -47,9 +61,10 @@ function definitionsOf(
       PERIOD: entry.hardware?.period,
       ...entry.hardware && sdk.pwm?.(entry.hardware, entry.resolution),
     }
-    : { CHANNEL: entry.hardware?.channel, ...entry.hardware && sdk.rmt?.(entry, board) };
+    : { CHANNEL: entry.hardware?.channel };
   const FREQUENCY = entry.type === "rmt" ? Math.round(entry.frequency) : entry.frequency;
-  return [{ ...subject, macros: { ...sdk.pin(entry.gpio), FREQUENCY, ...settings } }];
+  const macros = { ...sdk.pin(entry.gpio), FREQUENCY, ...settings, ...workedOut(header, entry) };
+  return [{ ...subject, macros }];
 }
 
 function gpio({ board, sdk }: Header, entry: GpioEntry, subject: Subject): Definitions[] {
@@ -88,13 +103,16 @@ function pinsOrList(
   return [{ ...subject, macros: { COUNT: pins.length, ...sdk.pinList(pins) } }, ...each];
 }
 
-function bus({ board, sdk }: Header, entry: BusEntry, subject: Subject): Definitions[] {
+function bus(header: Header, entry: BusEntry, subject: Subject): Definitions[] {
+  const { board, sdk } = header;
   const macros: Macros = {
     // A letter, unless the SDK has a name for it.
     ...entry.type === "uart" && { PARITY: `'${entry.parity[0].toUpperCase()}'` },
     ...entry.instance === "software" ? { SOFTWARE: true } : sdk.bus?.(entry, board),
     ..."frequency" in entry && { FREQUENCY: Math.floor(entry.frequency) },
     ...entry.type === "spi" && { MODE: entry.mode, ...sdk.spiMode?.(entry.mode) },
+    ..."baud" in entry && { BAUD: Math.round(entry.baud) },
+    ...workedOut(header, entry),
   };
   const kind: Kind = KINDS[entry.type];
   for (const [key, value] of settingValues(entry, kind)) {
@@ -105,7 +123,7 @@ function bus({ board, sdk }: Header, entry: BusEntry, subject: Subject): Definit
     if (!pins || kind.signals[key].select) continue;
     all.push(...pinsOrList(sdk, part(subject, key), isList(pins) ? pins : [pins], isList(pins)));
   }
-  if (entry.type === "spi") all.push(...selects(sdk, entry, subject));
+  if (entry.type === "spi") all.push(...selects(header, entry, subject));
   for (const { name, address } of entry.type === "i2c" ? entry.devices : []) {
     const ADDRESS = `0x${address.toString(16).toUpperCase().padStart(2, "0")}`;
     all.push({ ...part(subject, name), macros: { ADDRESS } });
@@ -113,12 +131,19 @@ function bus({ board, sdk }: Header, entry: BusEntry, subject: Subject): Definit
   return all;
 }
 
-function selects(sdk: Sdk, spi: SpiEntry, subject: Subject): Definitions[] {
+function selects(header: Header, spi: SpiEntry, subject: Subject): Definitions[] {
+  const { sdk } = header;
   return [
     ...pinsOrList(sdk, part(subject, "cs"), spi.cs, spi.csList),
-    ...spi.devices.flatMap(({ name, cs, frequency, mode }) => {
+    ...spi.devices.flatMap((one) => {
+      const { name, cs, frequency, mode } = one;
       const device = part(subject, name);
-      const macros = { FREQUENCY: Math.floor(frequency), MODE: mode, ...sdk.spiMode?.(mode) };
+      const macros = {
+        FREQUENCY: Math.floor(frequency),
+        MODE: mode,
+        ...sdk.spiMode?.(mode),
+        ...workedOut(header, one),
+      };
       return [...pinsOrList(sdk, part(device, "cs"), [cs ?? null], false), { ...device, macros }];
     }),
   ];

@@ -5,7 +5,7 @@ import { describeTarget, spaced } from "../native/prose.ts";
 import { type Emitter, GENERATED_MARK, type Refusal } from "../output_file.ts";
 import { bundleSection } from "./bundles.ts";
 import { entrySection, type Header } from "./entries.ts";
-import { espIdf } from "./esp_idf.ts";
+import { espIdf } from "./esp_idf/mod.ts";
 import { picoSdk } from "./pico_sdk.ts";
 import { registerSection } from "./registers.ts";
 import { plainNumbers, type Sdk } from "./sdk.ts";
@@ -17,7 +17,12 @@ const SDKS = { esp32: espIdf, rp2040: picoSdk, stm32: stm32Hal };
 export const emitC: Emitter = (board) => {
   const refusals: Refusal[] = [];
   const sdk = board.chip.family ? SDKS[board.chip.family] : plainNumbers;
-  const header: Header = { board, sdk, scope: new Scope("C", refusals) };
+  const header: Header = {
+    board,
+    sdk,
+    scope: new Scope("C", refusals),
+    outcomes: new Map(sdk.outcomes?.(board)),
+  };
   const guard = `${stem([board.target]).toUpperCase()}_H`;
   const entries = spaced(board.entries.map((entry) => entrySection(header, entry)));
   const bundles = spaced(board.bundles.map((bundle) => bundleSection(header, bundle)));
@@ -41,5 +46,11 @@ function chipCheck(board: Board, sdk: Sdk): string[] {
   const condition = sdk.wrongChip?.(board);
   if (!condition) return [];
   const message = `This pinout is for the ${board.chip.id}, but the build is for another chip.`;
-  return [`#if ${condition}`, `#error "${message}"`, "#endif"];
+  const { configuration: file } = sdk;
+  // The test is on a line of its own, which a compiler without `__has_include` never reads.
+  const include = ["#ifdef __has_include", `#if __has_include("${file}")`, `#include "${file}"`];
+  return [
+    ...file ? [...include, "#endif", "#endif"] : [],
+    ...[`#if ${condition}`, `#error "${message}"`, "#endif"],
+  ];
 }

@@ -1,5 +1,11 @@
 /** The Pico SDK's names, from its `hardware/` headers. */
-import { plainNumbers, type Sdk, wideMask } from "./sdk.ts";
+import { hertz, quoted } from "#kernel/phrases.ts";
+import type { Board } from "../../model/board.ts";
+import { frequencyOf, lackOfExactPeriod, slowestOnRp2040, timedOutputs } from "../native/rates.ts";
+import { noteOnFrequency, type Outcomes, plainNumbers, type Sdk, wideMask } from "./sdk.ts";
+
+/** The buses run on the system clock while it is this, and on a slower one once it is changed. */
+const USUAL_CLOCK_HZ = 125e6;
 
 const TRIGGERS = {
   rising: "GPIO_IRQ_EDGE_RISE",
@@ -38,6 +44,39 @@ export const picoSdk: Sdk = {
     DIVIDER_FRAC: divider % 1 * 16,
     WRAP: period - 1,
   }),
+  outcomes: (board) => [...pwmOutcomes(board), ...slowBuses(board)],
   // GPIO_OUT and GPIO_OE are each followed by their _SET, _CLR and _XOR.
   registers: { latch: (set) => set - 4, toggle: (clear) => clear + 4, lacksOpenDrain: true },
 };
+
+function pwmOutcomes(board: Board): Outcomes {
+  return timedOutputs(board).map((output) => {
+    const lack = lackOfExactPeriod(output);
+    const note = noteOnFrequency(frequencyOf(output.hardware), output.frequency);
+    const refusal = lack && {
+      message: `a PWM slice can't make the frequency of ${quoted(output.name)}: ${lack}`,
+      help: "write that frequency",
+    };
+    return [output, refusal || { note, macros: {} }];
+  });
+}
+
+/** `uart_set_baudrate` and `spi_set_baudrate` run faster than asked where their dividers end. */
+function slowBuses({ chip, entries }: Board): Outcomes {
+  if (chip.pwm?.[0].clocks[0].hz !== USUAL_CLOCK_HZ) return [];
+  const slowest = slowestOnRp2040(USUAL_CLOCK_HZ);
+  const refusal = (user: { name: string }, least: string): Outcomes[number] => [user, {
+    message: `the Pico SDK can't run ${quoted(user.name)} below ${least} ` +
+      `while the system clock is ${hertz(USUAL_CLOCK_HZ)}`,
+    help: `write ${least} or more, or give the bus "instance": "software"`,
+  }];
+  return entries.flatMap((bus): Outcomes => {
+    if (!("instance" in bus) || bus.instance === "software") return [];
+    if (bus.type === "uart" && bus.baud < slowest.uart) {
+      return [refusal(bus, `${slowest.uart} baud`)];
+    }
+    return (bus.type === "spi" ? [bus, ...bus.devices] : [])
+      .filter(({ frequency }) => frequency < slowest.spi)
+      .map((user) => refusal(user, hertz(slowest.spi)));
+  });
+}

@@ -1,24 +1,32 @@
 /** What differs between vendors' SDKs. Each method gives macros, named by their endings. */
 import type { Pin } from "#kernel/hardware.ts";
+import { hertz } from "#kernel/phrases.ts";
 import type { GpioSettings } from "#kernel/requests.ts";
-import type {
-  Board,
-  BoardPin,
-  BusEntry,
-  PwmHardware,
-  RmtEntry,
-  SpiMode,
-} from "../../model/board.ts";
+import type { Board, BoardPin, BusEntry, PwmHardware, SpiMode } from "../../model/board.ts";
 import { hex } from "../native/bit_moves.ts";
+import { NEGLIGIBLE, relativeError } from "../native/rates.ts";
+import type { Refusal } from "../output_file.ts";
 
 /** A macro whose value is undefined is left out. */
 export type Macros = Record<string, string | number | boolean | undefined>;
+
+/** What an SDK's own arithmetic makes of something: macros over the usual ones, or why it can't. */
+export type Outcome = { macros: Macros; note?: string } | Omit<Refusal, "path">;
+
+/** Each is of one of the board's entries, or of one of a bus's devices. */
+export type Outcomes = [of: object, outcome: Outcome][];
+
+export function noteOnFrequency(made: number, asked: number): string | undefined {
+  return relativeError(made, asked) > NEGLIGIBLE ? `It runs at ${hertz(made)}.` : undefined;
+}
 
 export interface Sdk {
   /** Completes "for ...". */
   name: string;
   /** A preprocessor condition that holds if the SDK is building for another chip. */
   wrongChip?(board: Board): string | undefined;
+  /** The header that defines what `wrongChip` tests, if the compiler's flags don't. */
+  configuration?: string;
   board?(board: Board): Macros;
   pin(pin: BoardPin): Macros;
   /** Initializers for arrays. */
@@ -33,7 +41,8 @@ export interface Sdk {
   bus?(bus: BusEntry, board: Board): Macros;
   spiMode?(mode: SpiMode): Macros;
   pwm?(hardware: PwmHardware, resolution: number): Macros;
-  rmt?(rmt: RmtEntry, board: Board): Macros;
+  /** It sees the whole board, because entries share clocks. */
+  outcomes?(board: Board): Outcomes;
   /** Without it, bundles get no functions. */
   registers?: RegisterLayout;
 }

@@ -154,6 +154,7 @@ function forEsp32(chip) {
   const dedicated = (...pins) => ({ pins, dedicated: true });
   return {
     sharing: sharing(2, 3, 4, 5),
+    slow: { peripherals: { card: { type: "spi", sck: auto, mosi: auto, frequency: "50kHz" } } },
     others: {
       peripherals: {
         ...has("i2s") && { audio: { type: "i2s", ws: auto, bclk: auto, dout: auto } },

@@ -93,3 +93,14 @@ Deno.test("a header stops a build for another chip", async () => {
   assert.equal(buildFor("ESP32C6").status, 0);
   assert.match(buildFor("ESP32S3").stderr, /This pinout is for the esp32c6/);
 });
+
+Deno.test("a header finds sdkconfig.h itself, and lets a build for Linux pass", async () => {
+  const sources = sourcesFor([await boardOn("esp32c6", {})]);
+  const buildFor = (chip) => {
+    const configuration = `#define CONFIG_IDF_TARGET "x"\n#define CONFIG_IDF_TARGET_${chip} 1\n`;
+    const cwd = folderWith("c-sdkconfig", { ...sources, "config/sdkconfig.h": configuration });
+    return attempt("gcc", [...STRICT, "-Iconfig", "-c", "0.c"], { cwd });
+  };
+  assert.deepEqual([buildFor("ESP32C6").status, buildFor("LINUX").status], [0, 0]);
+  assert.match(buildFor("ESP32S3").stderr, /This pinout is for the esp32c6/);
+});

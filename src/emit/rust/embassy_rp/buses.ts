@@ -1,4 +1,5 @@
 /** embassy-rp's blocking I2C, SPI and UART drivers. */
+import { hertz } from "#kernel/phrases.ts";
 import type { I2cEntry, SpiEntry, UartEntry } from "../../../model/board.ts";
 import { controllerPins } from "../../../model/signals.ts";
 import { configWith, i2cDriver, spiDriver, uartDriver } from "../embassy.ts";
@@ -16,7 +17,8 @@ export function i2c({ instance }: I2cEntry): BusDriver {
   return i2cDriver(`i2c::I2c<'d, peripherals::${instance}, i2c::Blocking>`, "Self::FREQUENCY");
 }
 
-export function spi(bus: SpiEntry): BusDriver | Reason {
+export function spi(bus: SpiEntry, slowest: number): BusDriver | Reason {
+  if (bus.frequency < slowest) return `embassy-rp panics below ${hertz(slowest)}`;
   const config = configWith("spi", {
     frequency: integer(bus.frequency),
     polarity: `spi::Polarity::${bus.mode & 2 ? "IdleHigh" : "IdleLow"}`,
@@ -25,7 +27,8 @@ export function spi(bus: SpiEntry): BusDriver | Reason {
   return spiDriver(bus, `spi::Spi<'d, peripherals::${bus.instance}, spi::Blocking>`, config);
 }
 
-export function uart(bus: UartEntry): BusDriver | Reason {
+export function uart(bus: UartEntry, slowest: number): BusDriver | Reason {
+  if (bus.baud < slowest) return `embassy-rp would run it at ${slowest} baud, its slowest`;
   const signals = controllerPins(bus).map(({ key }) => key);
   return uartDriver(bus, signals, UART_CONSTRUCTORS, "uart", "uart::Blocking");
 }

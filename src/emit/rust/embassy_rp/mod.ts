@@ -1,6 +1,8 @@
 /** embassy-rp, for the RP2040. */
 import type { GpioSettings } from "#kernel/requests.ts";
+import type { Board } from "../../../model/board.ts";
 import { type Access, hex, pinMask, type Port } from "../../native/bit_moves.ts";
+import { lackOfExactPeriod, slowestOnRp2040 } from "../../native/rates.ts";
 import { embassy } from "../embassy.ts";
 import { level, madeBy, madeInSteps, pull } from "../gpio.ts";
 import type { GpioDriver, Hal } from "../hal.ts";
@@ -15,7 +17,9 @@ const TRIGGERS = {
   high: "LevelHigh",
 };
 
-export function embassyRp(): Hal {
+export function embassyRp({ chip }: Board): Hal {
+  // embassy-rp runs the buses on the system clock, as PWM is.
+  const slowest = slowestOnRp2040(chip.pwm?.[0].clocks[0].hz ?? 0);
   return {
     ...embassy,
     crate: "embassy-rp",
@@ -26,9 +30,11 @@ export function embassyRp(): Hal {
     controllerSingleton: (bus) => bus.instance,
     gpio,
     trigger: (trigger) => ({ type: "gpio::InterruptTrigger", variant: TRIGGERS[trigger] }),
-    ...buses,
+    i2c: buses.i2c,
+    spi: (bus) => buses.spi(bus, slowest.spi),
+    uart: (bus) => buses.uart(bus, slowest.uart),
     pwmSingleton: ({ unit }) => unit.replace("PWM", "PWM_SLICE"),
-    pwmLack: () => undefined,
+    pwmLack: lackOfExactPeriod,
     pwm: slice,
     access,
     lacksOpenDrain: true,

@@ -2,6 +2,7 @@
 import { groupBy } from "#kernel/collections.ts";
 import type { Board, PwmHardware } from "../../../model/board.ts";
 import { spaced } from "../../native/prose.ts";
+import { lackOfExactPeriod } from "../../native/rates.ts";
 import type { PwmField, PwmOutput, PwmUnitSetup, Reason, WiredOutput } from "../hal.ts";
 import { bind, call, integer } from "../syntax.ts";
 import { outputPin } from "./ledc.ts";
@@ -11,11 +12,14 @@ const MOST_PRESCALER = 256;
 /** What takes the unit's first clock, the only one that esp-hal gives it, down to this one. */
 function prescaler({ chip }: Board, { unit, clockHz }: PwmHardware): number | undefined {
   const ratio = (chip.pwm?.find(({ name }) => name === unit)?.clocks[0].hz ?? 0) / clockHz;
-  return Number.isInteger(ratio) && ratio <= MOST_PRESCALER ? ratio : undefined;
+  const whole = Math.round(ratio);
+  return Math.abs(ratio - whole) < 1e-9 && whole <= MOST_PRESCALER ? whole : undefined;
 }
 
-export function mcpwmLack(board: Board, { hardware }: PwmOutput): Reason | undefined {
-  return prescaler(board, hardware) ? undefined : `esp-hal can't run MCPWM on ${hardware.clock}`;
+export function mcpwmLack(board: Board, output: PwmOutput): Reason | undefined {
+  const { hardware } = output;
+  if (!prescaler(board, hardware)) return `esp-hal can't run MCPWM on ${hardware.clock}`;
+  return lackOfExactPeriod(output);
 }
 
 export function mcpwmUnit(board: Board, outputs: WiredOutput[], unit: string): PwmUnitSetup {

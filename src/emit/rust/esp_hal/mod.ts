@@ -35,7 +35,9 @@ export function espHal(board: Board): Hal {
     anyPinFor: ({ mode }) => `impl gpio::${mode === "input" ? "Input" : "Output"}Pin + 'd`,
     gpio,
     trigger: (trigger) => ({ type: "gpio::Event", variant: EVENTS[trigger] }),
-    ...buses,
+    i2c: buses.i2c,
+    spi: (bus) => buses.spi(bus, support.buses),
+    uart: (bus) => buses.uart(bus, support.buses),
     pwmSingleton: ({ engine, unit }) => engine === "ledc" ? "LEDC" : unit,
     pwmLack(output) {
       const { engine } = output.hardware;

@@ -9,7 +9,15 @@ export interface LedcSupport {
   mostBits: number;
 }
 
+export interface BusClocks {
+  /** SPI's default clock. */
+  spiHz: number;
+  /** The crystal, where SPI can run on it too. There it is also a UART's default clock. */
+  crystalHz?: number;
+}
+
 export interface Support {
+  buses?: BusClocks;
   ledc?: LedcSupport;
   mcpwm?: boolean;
   twai?: boolean;
@@ -19,27 +27,34 @@ export interface Support {
 }
 
 const ledc = { clockHz: 80e6, apbHz: 80e6, mostBits: 14 };
+const oldest = { spiHz: 80e6 };
+const buses = { spiHz: 80e6, crystalHz: 40e6 };
 const riscV = { dedicated: { twoWay: true } };
 const xtensa = { dedicated: { twoWay: false } };
 
 /** A chip that is not here gets only the drivers that every chip has. */
 export const SUPPORT = new Map<string, Support>([
-  ["esp32", { ledc: { ...ledc, mostBits: 20 }, mcpwm: true, twai: true }],
-  ["esp32s2", { ...xtensa, ledc, twai: true }],
-  ["esp32s3", { ...xtensa, ledc, mcpwm: true, twai: true }],
-  ["esp32c2", { ...riscV, ledc: { ...ledc, clockHz: 60e6, apbHz: 40e6 } }],
-  ["esp32c3", { ...riscV, ledc, twai: true }],
-  ["esp32c5", riscV],
-  ["esp32c6", { ...riscV, ledc: { ...ledc, apbHz: 40e6 }, mcpwm: true, twai: true }],
-  ["esp32c61", riscV],
+  ["esp32", { buses: oldest, ledc: { ...ledc, mostBits: 20 }, mcpwm: true, twai: true }],
+  ["esp32s2", { ...xtensa, buses: oldest, ledc, twai: true }],
+  ["esp32s3", { ...xtensa, buses, ledc, mcpwm: true, twai: true }],
+  ["esp32c2", {
+    ...riscV,
+    buses: { ...buses, spiHz: 40e6 },
+    ledc: { ...ledc, clockHz: 60e6, apbHz: 40e6 },
+  }],
+  ["esp32c3", { ...riscV, buses, ledc, twai: true }],
+  ["esp32c5", { ...riscV, buses: { spiHz: 160e6, crystalHz: 48e6 } }],
+  ["esp32c6", { ...riscV, buses, ledc: { ...ledc, apbHz: 40e6 }, mcpwm: true, twai: true }],
+  ["esp32c61", { ...riscV, buses: { ...buses, spiHz: 160e6 } }],
   ["esp32h2", {
     ...riscV,
+    buses: { spiHz: 48e6, crystalHz: 32e6 },
     ledc: { ...ledc, clockHz: 32e6, apbHz: 96e6 },
     mcpwm: true,
     twai: true,
     missingPins: [15, 16, 17, 18, 19, 20, 21],
   }],
-  ["esp32p4", { ...riscV, twai: true }],
+  ["esp32p4", { ...riscV, buses: { ...buses, spiHz: 160e6 }, twai: true }],
 ]);
 
 export function hasController(support: Support, { type }: BusEntry): boolean {

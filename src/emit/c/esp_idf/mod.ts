@@ -1,8 +1,22 @@
 /** ESP-IDF's names, from the type headers of its drivers and from `soc/clk_tree_defs.h`. */
+import { nearestBitRate } from "#kernel/bit_timing.ts";
+import { findPin } from "#kernel/pin_names.ts";
 import type { GpioSettings } from "#kernel/requests.ts";
-import type { BusEntry, PwmHardware } from "../../model/board.ts";
-import { numberIn } from "../native/signals.ts";
-import { initializer, type Macros, plainNumbers, type Sdk, wideMask } from "./sdk.ts";
+import type { Board, BusEntry } from "../../../model/board.ts";
+import { NEGLIGIBLE, relativeError, timedOutputs } from "../../native/rates.ts";
+import { controllerOf, numberIn } from "../../native/signals.ts";
+import {
+  initializer,
+  type Macros,
+  type Outcomes,
+  plainNumbers,
+  type Sdk,
+  wideMask,
+} from "../sdk.ts";
+import { ledcOutcomes } from "./ledc.ts";
+import { mcpwmOutcomes } from "./mcpwm.ts";
+import { rmtOutcomes } from "./rmt.ts";
+import { spiOutcomes } from "./spi.ts";
 
 const PULLS = { none: "GPIO_FLOATING", up: "GPIO_PULLUP_ONLY", down: "GPIO_PULLDOWN_ONLY" };
 const TRIGGERS = {
@@ -16,9 +30,12 @@ const PARITIES = { none: "UART_PARITY_DISABLE", even: "UART_PARITY_EVEN", odd: "
 
 export const espIdf: Sdk = {
   name: "ESP-IDF",
+  configuration: "sdkconfig.h",
+  // A build for Linux is a test on a computer, and is for no chip.
   wrongChip: ({ chip }) =>
     /^esp32([a-z]\d+)?$/.test(chip.id)
-      ? `defined(CONFIG_IDF_TARGET) && !defined(CONFIG_IDF_TARGET_${chip.id.toUpperCase()})`
+      ? `defined(CONFIG_IDF_TARGET) && !defined(CONFIG_IDF_TARGET_${chip.id.toUpperCase()}) && \\
+    !defined(CONFIG_IDF_TARGET_LINUX)`
       : undefined,
   pin: (pin) => ({ PIN: pin.number, GPIO: `GPIO_NUM_${pin.number}` }),
   pinList: (pins) => ({
@@ -36,8 +53,9 @@ export const espIdf: Sdk = {
     if (mode === "touch") return { TOUCH_CHANNEL: touch };
     return { ADC_UNIT: `ADC_UNIT_${adc?.unit}`, ADC_CHANNEL: `ADC_CHANNEL_${adc?.channel}` };
   },
-  bus: (bus) => ({
+  bus: (bus, board) => ({
     INSTANCE: instance(bus),
+    ...bus.type === "twai" && { CLOCK: twaiClock(board, bus) },
     ...bus.type === "uart" && {
       WORD_LENGTH: `UART_DATA_${bus.dataBits}_BITS`,
       PARITY: PARITIES[bus.parity],
@@ -47,14 +65,7 @@ export const espIdf: Sdk = {
       }`,
     },
   }),
-  pwm: (hardware, bits) => hardware.engine === "mcpwm" ? mcpwm(hardware) : ledc(hardware, bits),
-  rmt({ hardware, blocks }, { chip }) {
-    const clock = chip.rmt?.clocks.find(({ name }) => name === hardware?.clock);
-    return {
-      CLOCK: clock && `RMT_CLK_SRC_${clock.source ?? clock.name}`,
-      SYMBOLS: chip.rmt && blocks * chip.rmt.wordsPerBlock,
-    };
-  },
+  outcomes,
   // GPIO_OUT_REG stands before GPIO_OUT_W1TS_REG.
   registers: { latch: (set) => set - 4 },
 };
@@ -74,23 +85,35 @@ function instance({ type, instance }: BusEntry): string | number {
   return type === "spi" ? `${instance}_HOST` : instance.replace(/\d+$/, "_NUM_$&");
 }
 
-function ledc({ unit, timerIndex, channel, clock }: PwmHardware, bits: number): Macros {
-  const source = clock.startsWith("PLL") ? "PLL_DIV" : clock;
-  return {
-    SPEED_MODE: unit.endsWith("_HS") ? "LEDC_HIGH_SPEED_MODE" : "LEDC_LOW_SPEED_MODE",
-    TIMER: `LEDC_TIMER_${timerIndex}`,
-    CHANNEL: `LEDC_CHANNEL_${channel}`,
-    DUTY_RESOLUTION: `LEDC_TIMER_${bits}_BIT`,
-    CLOCK: clock === "REF_TICK" ? "LEDC_USE_REF_TICK" : `LEDC_USE_${source}_CLK`,
-  };
+/** A controller's first clock is the driver's default, and a second one is the crystal. */
+function twaiClock(board: Board, bus: BusEntry<"twai">): string {
+  const timing = controllerOf(board, bus)?.bitTiming;
+  const [usual = 0, crystal = Infinity] =
+    timing?.clocks.map((hz) =>
+      relativeError(nearestBitRate({ ...timing, clocks: [hz] }, bus.baud), bus.baud)
+    ) ?? [];
+  return `TWAI_CLK_SRC_${usual > Math.max(NEGLIGIBLE, crystal) ? "XTAL" : "DEFAULT"}`;
 }
 
-function mcpwm({ unit, timerIndex, channel, clockHz, divider }: PwmHardware): Macros {
-  return {
-    GROUP: numberIn(unit),
-    TIMER: timerIndex,
-    OPERATOR: channel >> 1,
-    GENERATOR: channel & 1,
-    TICK_HZ: Math.round(clockHz / divider),
-  };
+function outcomes(board: Board): Outcomes {
+  const outputs = timedOutputs(board);
+  return [
+    ...ledcOutcomes(board, outputs.filter(({ hardware }) => hardware.engine !== "mcpwm")),
+    ...mcpwmOutcomes(board, outputs.filter(({ hardware }) => hardware.engine === "mcpwm")),
+    ...rmtOutcomes(board),
+    ...spiOutcomes(board),
+    ...fixedPulls(board),
+  ];
+}
+
+/** The pull is still named, because `GPIO_FLOATING` would write to the pad to switch it off. */
+function fixedPulls({ chip, entries }: Board): Outcomes {
+  const gpios = entries.flatMap((entry) => entry.type === "group" ? entry.members : [entry]);
+  return gpios.flatMap((entry): Outcomes => {
+    const fixed = entry.type === "gpio" &&
+      entry.pins.find((pin) => pin && findPin(chip, pin.name)?.fixedPull === entry.pull);
+    if (!fixed) return [];
+    const note = `The pull of ${fixed.name} is always on. ESP-IDF logs an error if it is set.`;
+    return [[entry, { note, macros: {} }]];
+  });
 }

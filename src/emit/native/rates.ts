@@ -1,0 +1,38 @@
+/** Whether what an SDK makes of a frequency is what the pinout says. */
+import { hertz } from "#kernel/phrases.ts";
+import type { Board, PwmEntry, PwmHardware } from "../../model/board.ts";
+
+/** How far a PWM output's frequency may be from the pinout's. */
+export const PWM_TOLERANCE = 0.01;
+
+/** An error that isn't worth a word, nor a lower resolution. */
+export const NEGLIGIBLE = 0.001;
+
+export type TimedOutput = PwmEntry & { hardware: PwmHardware };
+
+export function timedOutputs({ entries }: Board): TimedOutput[] {
+  return entries.filter((entry): entry is TimedOutput => entry.type === "pwm" && !!entry.hardware);
+}
+
+/** As a share of what was asked. */
+export function relativeError(made: number, asked: number): number {
+  return Math.abs(made / asked - 1);
+}
+
+export function frequencyOf({ clockHz, divider, period }: PwmHardware): number {
+  return clockHz / divider / period;
+}
+
+/** Why the chosen divider and period won't do, if they don't. */
+export function lackOfExactPeriod({ frequency, hardware }: TimedOutput): string | undefined {
+  const made = frequencyOf(hardware);
+  if (relativeError(made, frequency) <= PWM_TOLERANCE) return undefined;
+  return `a period is a whole number of ticks, and the nearest to ${hertz(frequency)} gives ${
+    hertz(made)
+  }`;
+}
+
+/** The slowest rates of the RP2040's buses on a clock, below which both of its SDKs go wrong. */
+export function slowestOnRp2040(clockHz: number): { spi: number; uart: number } {
+  return { spi: Math.floor(clockHz / 254 / 256) + 1, uart: Math.ceil(clockHz / 16 / 65535) };
+}
