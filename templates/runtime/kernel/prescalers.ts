@@ -13,6 +13,9 @@ type Need = (clock: ClockSource) => number | undefined;
 /** An error in a PWM frequency that isn't worth giving up resolution for. */
 const NEGLIGIBLE = 0.001;
 
+/** More frequencies than any chip has timers. They fail anyway, and powers of two will do to say so. */
+const MOST_NEEDS = 64;
+
 /** On a board that is running: the shared clock that a unit is on. */
 export function heldClock({ holdings }: TargetFacts, unit: string): string | undefined {
   return holdings?.of(`${unit} clock`)[0]?.claim.sharedAs;
@@ -70,6 +73,7 @@ function usefulSettings(clock: ClockSource, needs: Need[], held?: string): Clock
   const isHeld = held?.startsWith(`${clock.name}/`);
   if (!isHeld && needs.every((need) => need(clock) !== undefined)) return [clock];
   const settings = prescaled(clock);
+  if (needs.length > MOST_NEEDS) return settings.filter((_, n) => (n & (n + 1)) === 0);
   const truest = new Map<string, { setting: ClockSource; worst: number }>();
   for (const setting of settings) {
     const errors = needs.map((need) => need(setting));

@@ -121,6 +121,7 @@ Deno.test("MCPWM: timers of one group are right together", async () => {
   for (const pair of pairsOf([0.3, 1, 5, 7, 50, 333, 1000, 2e4, 1e5])) {
     await assertMotors("esp32c6", pair.map((frequency) => motor(frequency)), 0.01);
   }
+  await assertMotors("esp32c6", [motor(2e5), motor(0.11)], 0.001);
   await assertMotors("esp32h2", [motor(2), motor(1000), motor(25e3)], 0.001);
   await assertMotors("esp32s3", [1, 50, 1000, 2e4, 25e3, 3].map((f) => motor(f)), 0.001);
 });
@@ -169,6 +170,7 @@ Deno.test("RMT: FREQUENCY is the tick that the driver makes", async () => {
       assert.ok(macros, `${id} ${frequency} ${diagnostics[0]?.message}`);
     }
   }
+  assert.equal((await checkedTrains("esp32c5", [1000])).macros[0].FREQUENCY, 1002);
   const { macros, text } = await checkedTrains("esp32h2", [1e7]);
   assert.equal(macros[0].FREQUENCY, 10666666);
   assert.match(text, /ticks at 10.667 MHz/);

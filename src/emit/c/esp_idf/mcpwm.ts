@@ -41,22 +41,34 @@ interface Setup {
 
 export function mcpwmOutcomes({ chip }: Board, all: TimedOutput[]): Outcomes {
   return [...groupBy(all, ({ hardware }) => hardware.unit)].flatMap(([unit, outputs]): Outcomes => {
-    const sharers = [...groupBy(outputs, ({ hardware }) => hardware.timer).values()];
+    const sharers = [...groupBy(outputs, ({ hardware }) => hardware.timer).values()]
+      .sort(([a], [b]) => a.frequency - b.frequency);
     const { clocks } = chip.pwm!.find(({ name }) => name === unit)!;
     for (const clock of clocks.filter(({ source }) => !source)) {
-      const setup = bestSetup(clock, sharers);
+      const setup = bestSetup(clock, sharers, PRESCALERS) ??
+        bestSetup(clock, sharers, [MOST_PRESCALER]);
       if (setup) return outputs.map((output) => [output, outcome(output, setup)]);
     }
     return [refusal(unit, outputs)];
   });
 }
 
-/** A setup whose order doesn't matter is worth one bit of resolution, but no error. */
-function bestSetup(clock: ClockSource, sharers: TimedOutput[][]): Setup | undefined {
+/**
+ * A setup whose order doesn't matter is worth one bit of resolution, but no error. The slowest timer
+ * comes first in `sharers`, and has one of `ofSlowest` for its own prescaler: with the largest, it
+ * leaves the driver no smaller one for the group than the one that is meant.
+ */
+function bestSetup(
+  clock: ClockSource,
+  sharers: TimedOutput[][],
+  ofSlowest: number[],
+): Setup | undefined {
   const setups: Setup[] = [];
   let last = MOST_PRESCALER;
   for (let prescaler = 1; prescaler <= last; prescaler++) {
-    const timers = sharers.flatMap((outputs) => timerFor(clock.hz / prescaler, outputs) ?? []);
+    const timers = sharers.flatMap((outputs, n) =>
+      timerFor(clock.hz / prescaler, outputs, n === 0 ? ofSlowest : PRESCALERS) ?? []
+    );
     if (timers.length < sharers.length) continue;
     const firsts = timers.filter((first) => worksFrom(clock.hz, first, timers));
     if (firsts.length === 0) continue;
@@ -72,12 +84,16 @@ function errorOf({ made, outputs }: Timer): number {
 }
 
 /** The truest timing on a group's clock, and of those the finest. */
-function timerFor(groupHz: number, outputs: TimedOutput[]): Timer | undefined {
+function timerFor(
+  groupHz: number,
+  outputs: TimedOutput[],
+  prescalers: number[],
+): Timer | undefined {
   const least = Math.max(...outputs.map(({ leastResolution = 1 }) => leastResolution));
   // The frequency stays exact, so at the counter's full width a period may not use every value.
   const shortest = 2 ** Math.min(least, COUNTER_BITS - 1);
   let best: Timer | undefined;
-  for (const prescaler of PRESCALERS) {
+  for (const prescaler of prescalers) {
     const tick = groupHz / prescaler;
     const period = Math.round(tick / outputs[0].frequency);
     if (period < shortest) break;
@@ -144,6 +160,6 @@ function refusal(unit: string, outputs: TimedOutput[]): Outcomes[number] {
   return [outputs.at(-1)!, {
     message: `ESP-IDF's MCPWM driver chooses the prescaler of ${unit} itself, and none that it ` +
       `would choose gives ${listed(outputs.map(({ name }) => quoted(name)))} ${frequencies}`,
-    help: 'ask for a lower "resolution", or put one of them on another "instance" or "engine"',
+    help: 'bring their frequencies closer, or put one on another "instance" or "engine"',
   }];
 }

@@ -12,6 +12,7 @@ import type { Outcome, Outcomes } from "../sdk.ts";
 
 const MOST_DIVIDER = 256;
 const MOST_PRESCALER = 256;
+const MOST_ROUNDS = 4;
 
 interface Setup {
   clock: ClockSource;
@@ -54,8 +55,9 @@ function isNear(tick: number, train: RmtEntry): boolean {
 
 function setupFrom(clock: ClockSource, first: RmtEntry, trains: RmtEntry[]): Setup | undefined {
   const place = trains.indexOf(first);
-  const ticks = ticksMade(clock, trains.map((train) => Math.round(askedOf(train))), place);
-  if (!ticks) return undefined;
+  let ticks = trains.map((train) => Math.round(askedOf(train)));
+  // Asked for the tick that it made, the driver may take another prescaler and make a further one.
+  for (let round = 0; round < MOST_ROUNDS; round++) ticks = ticksMade(clock, ticks, place) ?? ticks;
   const holdsFrom = (place: number): boolean => `${ticksMade(clock, ticks, place)}` === `${ticks}`;
   if (!holdsFrom(place)) return undefined;
   return { clock, ticks, first: trains.every((_, n) => holdsFrom(n)) ? undefined : first };
