@@ -9,6 +9,7 @@ import { type DeclaredTarget, isShortForm, shortEntries } from "./declared_targe
 const MAX_TARGETS = 256;
 /** On one target: null and shared ones count, and so do a bus's devices and a bundle's members. */
 const MAX_WRITTEN_PINS = 2048;
+const MAX_PINS_OF_ALL_TARGETS = 65_536;
 
 const PIN_KEYS = new Set([
   "gpio",
@@ -25,9 +26,11 @@ export function overLimit(root: JsonNode, targets: readonly DeclaredTarget[]): F
     : ["pins", "peripherals", "bundles"].flatMap((
       key,
     ) => [...root.members.get(key)?.members ?? []]);
+  const limit = Math.min(MAX_WRITTEN_PINS, Math.floor(MAX_PINS_OF_ALL_TARGETS / targets.length));
+  const whose = limit < MAX_WRITTEN_PINS ? `each of its ${targets.length} targets` : "one target";
   let total = 0;
-  const last = entries.find(([, entry]) => (total += pinsIn(entry)) > MAX_WRITTEN_PINS);
-  return last && tooMany(`${MAX_WRITTEN_PINS} pins for one target`, last[1].keyPlace);
+  const last = entries.find(([, entry]) => (total += pinsIn(entry)) > limit);
+  return last && tooMany(`${limit} pins for ${whose}`, last[1].keyPlace);
 }
 
 /** The most that any target can read. An object's other keys may be targets, which take turns. */

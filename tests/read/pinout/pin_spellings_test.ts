@@ -79,6 +79,8 @@ Deno.test("too many targets or pins are refused with one error", async () => {
     { peripherals: { g: { type: "group", pins: named(2049, null) } } },
   ];
   for (const rest of tooMany) await expectOne(on("rp2040", rest), "schema", /more than 2048 pins/);
+  const crowd = { targets: named(256, { chip: "rp2040" }), pins: { a: nulls(257) } };
+  await expectOne(crowd, "schema", /more than 256 pins for each of its 256 targets/);
   // Each target reads only its own value.
   const byTarget = named(256, nulls(9));
   await expectDiagnostics({ targets: named(256, { chip: "rp2040" }), pins: { a: byTarget } });
