@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import { between } from "#kernel/collections.ts";
+import { emitC } from "../../src/emit/c/mod.ts";
+import { emitRust } from "../../src/emit/rust/mod.ts";
 import { allows, domainClocks } from "../../src/hardware/system_clock.ts";
 import { readUserChip } from "../../src/hardware/user_chip.ts";
 import { openInput } from "../../src/source/input.ts";
-import { testChip } from "../support/chips.ts";
+import { TEST_CHIPS, testChip } from "../support/chips.ts";
 import { expectDiagnostics, expectOne, on } from "../support/expect.ts";
 import { boardOf, codesOf, tempDir } from "../support/mod.ts";
 import { opened } from "../templates/opened.ts";
@@ -170,4 +172,38 @@ Deno.test("each mistake in a chip file's system clock is told", () => {
     spoil(chip.systemClock);
     assert.match(readUserChip(openInput(JSON.stringify(chip))).findings[0]?.message ?? "", message);
   }
+});
+
+Deno.test("an RP2040's PWM and buses follow its clock", async () => {
+  const peripherals = {
+    fan: { type: "pwm", gpio: 0, frequency: "20kHz" },
+    lcd: { type: "spi", sck: 2, frequency: "150MHz" },
+  };
+  for (const [clock, hz] of [[undefined, 125e6], ["133MHz", 133e6], ["200MHz", 200e6]]) {
+    const board = await boardOf(on({ chip: "rp2040", clock }, { peripherals }));
+    const [fan, lcd] = board.entries;
+    assert.deepEqual([fan.hardware.period, lcd.frequency], [hz / 20e3, hz / 2]);
+    assert.match(emitC(board).files[0].text, new RegExp(`PINOUT_SYSCLK_HZ +${hz}\n`));
+    assert.match(emitRust(board).files[0].text, new RegExp(`SYSCLK_HZ: u32 = ${hz / 1e6}_000_000`));
+  }
+  await expectOne(on({ chip: "rp2040", clock: "250MHz" }, {}), "bad-frequency", /to 200 MHz/);
+  assert.equal(
+    await domainsOf("rp2040", { a: { type: "uart", tx: 0, baud: 110 } }),
+    "125/125 48/48",
+  );
+});
+
+Deno.test("an ESP32's clock is checked, and changes no timer and no bus", async () => {
+  for (const { id, systemClock, pwm, controllers } of TEST_CHIPS) {
+    if (!id.startsWith("esp32")) continue;
+    for (const clock of systemClock.allowed.values) {
+      const { chip } = await boardOf(on({ chip: id, clock }, {}));
+      assert.deepEqual([chip.systemClock.hz, chip.pwm, chip.controllers], [
+        clock,
+        pwm,
+        controllers,
+      ]);
+    }
+  }
+  await expectOne(on({ chip: "esp32c3", clock: "240MHz" }, {}), "bad-frequency", /160 MHz or 80/);
 });

@@ -2,6 +2,7 @@
 import { hertz, quoted } from "#kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
 import { frequencyOf, lackOfExactPeriod, slowestOnRp2040, timedOutputs } from "../native/rates.ts";
+import { clockMacros } from "./clocks.ts";
 import { noteOnFrequency, type Outcomes, plainNumbers, type Sdk, wideMask } from "./sdk.ts";
 
 /** The buses run on the system clock while it is this, and on a slower one once it is changed. */
@@ -19,6 +20,7 @@ export const picoSdk: Sdk = {
   ...plainNumbers,
   name: "the Pico SDK",
   wrongChip: () => "defined(PICO_RP2350) && PICO_RP2350",
+  board: clockMacros,
   masks: (pins) => ({ MASK: wideMask(pins, "UL") }),
   digital: ({ mode, drive, initial, pull, interrupt }) => ({
     // An open-drain pin is let go by making it an input.

@@ -1,10 +1,13 @@
 /** The names in ST's HAL for the STM32F4, and in its CMSIS device headers. */
 import { unique } from "#kernel/collections.ts";
 import type { GpioSettings } from "#kernel/requests.ts";
+import { domainClocks } from "../../hardware/system_clock.ts";
 import type { Board, BoardPin, UartEntry } from "../../model/board.ts";
 import { hex, maskOf } from "../native/bit_moves.ts";
 import { controllerOf, portLetter } from "../native/signals.ts";
+import { clockMacros } from "./clocks.ts";
 import { initializer, type Macros, type Sdk } from "./sdk.ts";
+import { stm32Outcomes } from "./stm32_outcomes.ts";
 
 const PULLS = { none: "GPIO_NOPULL", up: "GPIO_PULLUP", down: "GPIO_PULLDOWN" };
 const EDGES: Record<string, string> = {
@@ -18,11 +21,16 @@ const clockOf = (unit: string): string => `__HAL_RCC_${unit}_CLK_ENABLE()`;
 
 export const stm32Hal: Sdk = {
   name: "STM32's HAL",
-  board: (board) => ({ "ENABLE_PORT_CLOCKS()": enablePortClocks(board) }),
+  board: (board) => ({
+    ...clockMacros(board),
+    ...apbDividers(board),
+    "ENABLE_PORT_CLOCKS()": enablePortClocks(board),
+  }),
   pin: (pin) => ({
     PORT: port(pin),
     PIN: `GPIO_PIN_${pin.bit}`,
-    ARDUINO: pin.name,
+    // A routed pin's name depends on its controller, and is among the outcomes.
+    ARDUINO: pin.alternate === undefined ? pin.name : undefined,
     AF: pin.alternate,
   }),
   pinList: (pins) => ({
@@ -67,9 +75,19 @@ export const stm32Hal: Sdk = {
     PRESCALER: divider - 1,
     RELOAD: period - 1,
   }),
+  outcomes: stm32Outcomes,
   // ODR stands before BSRR.
   registers: { latch: (set) => set - 4 },
 };
+
+function apbDividers({ chip }: Board): Macros {
+  return Object.fromEntries(
+    domainClocks(chip).map(({ name, prescaler }) => [
+      `${name.toUpperCase()}_DIVIDER`,
+      prescaler && `RCC_HCLK_DIV${prescaler}`,
+    ]),
+  );
+}
 
 function enablePortClocks({ assignments }: Board): string {
   const ports = unique(assignments.map(([, pin]) => `GPIO${pin[1]}`)).sort();

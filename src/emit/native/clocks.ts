@@ -12,9 +12,12 @@ export interface AssumedClock {
 export function assumedClocks(chip: Chip): AssumedClock[] {
   const hz = chip.systemClock?.hz;
   if (hz === undefined) return [];
+  // A domain with no prescaler and no other clock is the system clock under another name.
+  const domains = chip.systemClock?.domains ?? [];
+  const own = domainClocks(chip).filter((_, n) => domains[n].prescalers || domains[n].fixed);
   return [
     { constant: "SYSCLK_HZ", about: "the system clock", hz },
-    ...domainClocks(chip).map(({ name, hz }) => (
+    ...own.map(({ name, hz }) => (
       { constant: `${name.toUpperCase()}_HZ`, about: name, hz }
     )),
   ];

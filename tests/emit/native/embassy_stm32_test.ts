@@ -29,14 +29,16 @@ async function assertPwm(clock, [gpio, counterBits], frequency, resolution) {
   if (!module) return false;
   const { entry: { hardware }, numbers, stated, text } = module;
   const hz = stated("SYSCLK");
+  const errorOf = (clocks) => Math.abs(hz / clocks / frequency - 1);
+  const best = errorOf(hardware.divider * hardware.period);
+  assert.equal(text.includes("It comes as raw pins"), best > 0.01);
+  if (best > 0.01) return false;
   const [microseconds] = numbers(/set_period_us\(([\d_]+)\)/);
   const { prescaler, ticks } = microseconds
     ? embassy.pwmAtMicroseconds(hz, microseconds, counterBits)
     : embassy.pwmAtHertz(hz, numbers(/time::Hertz\(([\d_]+)\)/)[0]);
   const what = `${frequency} Hz, ${resolution} bits, ${gpio}, ${clock}`;
-  const errorOf = (clocks) => Math.abs(hz / clocks / frequency - 1);
-  const best = errorOf(hardware.divider * hardware.period);
-  assert.ok(errorOf(prescaler * ticks) <= best + 0.005, what);
+  assert.ok(errorOf(prescaler * ticks) <= Math.max(best, 0.005), what);
   if (resolution < counterBits) assert.ok(ticks >= 2 ** resolution, what);
   assert.ok(ticks < 2 ** counterBits, `a duty of 100% panics: ${what}`);
   assert.ok(text.includes(`A period has ${ticks} ticks`), what);
@@ -48,7 +50,7 @@ const [TIM1, TIM2] = [["PA8", 16], ["PA15", 32]];
 Deno.test("embassy-stm32: PWM has its frequency and its resolution", async () => {
   let checked = 0;
   for (const clock of CLOCKS) {
-    for (const frequency of spread(1, 45e6, 23)) {
+    for (const frequency of spread(1, 45e6, 27)) {
       for (const [timer, bits] of [[TIM1], [TIM1, 10], [TIM1, 16], [TIM2, 16], [TIM2, 20]]) {
         if (await assertPwm(clock, timer, frequency, bits)) checked++;
       }
@@ -59,8 +61,8 @@ Deno.test("embassy-stm32: PWM has its frequency and its resolution", async () =>
 
 Deno.test("embassy-stm32: PWM where the driver's own rounding would go wrong", async () => {
   const cases = [
-    // 2.8 ticks would be 2.
-    ["84MHz", TIM1, 30e6],
+    // 2.99 ticks would be 2.
+    ["84MHz", TIM1, 28.1e6],
     // 6104 Hz would have 16,382 ticks.
     ["100MHz", TIM1, 6103.51, 14],
     // These would have 65,536 ticks.

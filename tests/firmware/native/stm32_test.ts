@@ -28,7 +28,7 @@ const PINOUT = {
     fourth: pwm("PA11", "20kHz", { activeLow: true }),
     fine: pwm("PA15", 50, { resolution: 18 }),
     // The driver's own rounding would give 2 ticks.
-    fast: pwm("PB8", "5.4MHz", { instance: "TIM4" }),
+    fast: pwm("PB8", "5.35MHz", { instance: "TIM4" }),
     lamp: pwm("PA6", 61),
     wire: { type: "i2c", sda: "PB7", scl: "PB6", frequency: "400kHz" },
     card: { type: "spi", sck: "PB13", miso: "PB14", frequency: "3MHz" },

@@ -1,5 +1,6 @@
 /** One of the STM32's timers. The driver works out its prescaler from the firmware's own clocks. */
 import type { Chip } from "../../../hardware/schema.ts";
+import { lackOfExactPeriod } from "../../native/rates.ts";
 import type { PwmField, PwmOutput, PwmUnitSetup, Reason, WiredOutput } from "../hal.ts";
 import { lackOfWholeHertz } from "../pwm.ts";
 import { bind, call, integer } from "../syntax.ts";
@@ -17,7 +18,7 @@ const variantOf = ({ hardware }: PwmOutput): string => `timer::Channel::Ch${hard
 const isUnpaired = ({ hardware }: PwmOutput): boolean => hardware.channel === 3;
 
 export function timerLack(chip: Chip, output: PwmOutput): Reason | undefined {
-  return lackOfWholeHertz(output) ??
+  return lackOfWholeHertz(output) ?? lackOfExactPeriod(output) ??
     (periodRequest(chip, [output]) ? undefined : "the driver doesn't reach it at this resolution");
 }
 

@@ -25,11 +25,12 @@ export function periodRequest(
   // At a counter's full width the pinout's own period is shorter than its resolution says.
   const least = asked <= period ? asked : asked / 2;
   const errorOf = (clocks: number): number => Math.abs(clockHz / clocks / frequency - 1);
+  const tolerance = Math.max(errorOf(divider * period), ROUNDING_TOLERANCE);
 
   const ticksIfSound = (clocks: number, bits: number): number | undefined => {
     const prescaler = Math.ceil(clocks / 2 ** bits);
     const ticks = Math.max(2, Math.ceil(clocks / prescaler));
-    const isNear = errorOf(prescaler * ticks) <= errorOf(divider * period) + ROUNDING_TOLERANCE;
+    const isNear = errorOf(prescaler * ticks) <= tolerance;
     // With every value of the counter in use, the driver panics at a duty of 100%.
     return isNear && ticks >= least && ticks < 2 ** counterBits ? ticks : undefined;
   };

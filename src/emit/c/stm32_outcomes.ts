@@ -1,0 +1,90 @@
+/** The macros of an STM32's PWM outputs and buses that depend on the rest of the chip. */
+import { hertz, quoted } from "#kernel/phrases.ts";
+import type { Chip } from "../../hardware/schema.ts";
+import { clockOfUnit, domainOf, nearestBaud } from "../../hardware/system_clock.ts";
+import type { Board, BusEntry, UartEntry } from "../../model/board.ts";
+import { controllerPins } from "../../model/signals.ts";
+import { snakeCase } from "../native/names.ts";
+import {
+  frequencyOf,
+  lackOfExactPeriod,
+  PWM_TOLERANCE,
+  relativeError,
+  type TimedOutput,
+  timedOutputs,
+} from "../native/rates.ts";
+import { type Macros, noteOnFrequency, type Outcome, type Outcomes } from "./sdk.ts";
+import { busPinName, pwmPinName } from "./stm32duino.ts";
+
+type Setting = { macros: Macros; note?: string };
+
+export function stm32Outcomes(board: Board): Outcomes {
+  const { chip, entries } = board;
+  return [
+    ...timedOutputs(board).map((output): Outcomes[number] => [output, pwm(chip, output)]),
+    ...entries.flatMap((entry) => "instance" in entry ? busOutcomes(chip, entry) : []),
+  ];
+}
+
+function pwm(chip: Chip, output: TimedOutput): Outcome {
+  const { name, gpio, hardware, frequency } = output;
+  const lack = lackOfExactPeriod(output);
+  if (lack) {
+    const message = `${hardware.unit} can't make the frequency of ${quoted(name)}: ${lack}`;
+    return { message, help: 'write that frequency, or give the target another "clock"' };
+  }
+  return {
+    macros: { ARDUINO: pwmPinName(chip, gpio, hardware) },
+    note: noteOnFrequency(frequencyOf(hardware), frequency),
+  };
+}
+
+function busOutcomes(chip: Chip, bus: BusEntry): Outcomes {
+  const hz = clockOfUnit(chip, bus.instance)?.hz;
+  const rate = hz === undefined ? undefined : rateSetting(hz, bus);
+  const macros = { ...rate?.macros, ...arduinoNames(chip, bus) };
+  const note = [noteOnSlowing(chip, bus), rate?.note].filter(Boolean).join(" ");
+  const devices = hz && bus.type === "spi"
+    ? bus.devices.map((device): Outcomes[number] => [device, { macros: spi(hz, device).macros }])
+    : [];
+  return [[bus, { macros, note }], ...devices];
+}
+
+function arduinoNames(chip: Chip, bus: BusEntry): Macros {
+  const routed = controllerPins(bus).filter(({ pin }) => pin.alternate !== undefined);
+  return Object.fromEntries(routed.map(({ key, index, pin }) => [
+    [snakeCase(key).toUpperCase(), ...index === undefined ? [] : [index], "ARDUINO"].join("_"),
+    busPinName(chip, bus, key + (index ?? ""), pin),
+  ]));
+}
+
+/** Firmware usually runs an APB as fast as it may. */
+function noteOnSlowing(chip: Chip, { instance }: BusEntry): string | undefined {
+  const { name, hz = 0, prescaler = 1 } = clockOfUnit(chip, instance) ?? {};
+  const isSlowed = prescaler > 1 && 2 * hz <= (domainOf(chip, instance)?.max ?? Infinity);
+  return isSlowed ? `${name} must be slowed to ${hertz(hz)}.` : undefined;
+}
+
+function rateSetting(hz: number, bus: BusEntry): Setting | undefined {
+  if (bus.type === "spi") return spi(hz, bus);
+  return bus.type === "uart" ? uart(hz, bus) : undefined;
+}
+
+/** The HAL takes no frequency for SPI. */
+function spi(hz: number, { frequency }: { frequency: number }): Setting {
+  const prescaler = Math.max(2, 2 ** Math.ceil(Math.log2(hz / frequency)));
+  return {
+    macros: { PRESCALER: `SPI_BAUDRATEPRESCALER_${prescaler}` },
+    note: noteOnFrequency(hz / prescaler, frequency),
+  };
+}
+
+/** A bit needs a tick for each sample. 8 samples leave BRR a bit less, so they are for fast rates. */
+function uart(hz: number, { baud }: UartEntry): Setting {
+  const made = nearestBaud(hz, baud);
+  const isOff = relativeError(made, baud) > PWM_TOLERANCE;
+  return {
+    macros: { OVERSAMPLING: `UART_OVERSAMPLING_${baud * 16 > hz ? 8 : 16}` },
+    note: isOff ? `It runs at ${Math.round(made)} baud.` : undefined,
+  };
+}
