@@ -23,9 +23,14 @@ export function readUserChip(source: SourceText): { chip?: Chip; findings: Findi
   return findings.length > 0 ? { findings } : { chip: value as Chip, findings };
 }
 
+/** The system clock names units, so a mistake in one of those would be told again there. */
 function* disagreements(chip: Chip): Flaws {
-  yield* inconsistencies(chip);
-  yield* systemFlaws(chip);
+  let isSound = true;
+  for (const flaw of inconsistencies(chip)) {
+    isSound = false;
+    yield flaw;
+  }
+  if (isSound) yield* systemFlaws(chip);
 }
 
 function located({ pointer, onKey, first, message, help }: Flaw, root: JsonNode): Finding {
