@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
-import { writeGenerated } from "../../../src/cli/output_folder.ts";
+import { writeAllByRename } from "../../../src/cli/files.ts";
+import { outdated } from "../../../src/cli/output_folder.ts";
 import { outputFiles } from "../../../src/script/output_files.ts";
 import { writeModules } from "../../emit/typescript/modules.ts";
 import { RUNTIME_SAMPLES } from "../../emit/typescript/runtime_samples.ts";
@@ -26,16 +27,19 @@ const SCRIPTS = [
   "def f(): return f\ng = lambda: g\nif True: pass\nwhile not 1: pass\nprint(1 if None else 2)",
 ];
 
-async function writeEverything(dir: string) {
+async function writeModulesAndScripts(dir: string) {
   const whole = `${dir}/whole`;
   cpSync((await writeModules()).dir, whole, { recursive: true });
   for (const [n, source] of SCRIPTS.entries()) {
     const { script, findings } = await compile(source);
     // A seeded program may have a mistake that the compiler finds.
     assert.ok(script || source.startsWith("def noted"), findings[0]?.message);
-    if (script) writeGenerated(whole, outputFiles("a.star", `script${n}.ts`, script));
+    if (script) writeAllByRename(outdated(whole, outputFiles("a.star", `script${n}.ts`, script)));
   }
   cpSync((await writeModules(false)).dir, `${dir}/constants`, { recursive: true });
+}
+
+async function writeParts(dir: string) {
   for (const [n, { pinout }] of RUNTIME_SAMPLES.entries()) {
     cpSync(await generate(pinout), `${dir}/part${n}`, { recursive: true });
   }
@@ -45,7 +49,9 @@ for (const version of TSC_VERSIONS) {
   Deno.test(`all that anypin writes is clean under tsc ${version} --init, and stricter`, async () => {
     const { dir, run, tsc } = freshProject(version);
     run("npm", "pkg", "set", "type=module");
-    await writeEverything(dir);
+    await writeModulesAndScripts(dir);
+    // These are the same files over again, on which an older compiler spends minutes.
+    if (version === TSC_VERSIONS.at(-1)) await writeParts(dir);
     writeFileSync(`${dir}/misuse.ts`, "export const wrong: { a?: 1 } = { a: undefined };\n");
     const errors = tsc(SETTING, ...STRICTEST, "--outDir", "dist").match(/^\S.*/gm);
     assert.deepEqual(errors.filter((line) => !line.startsWith("misuse.ts")), []);
