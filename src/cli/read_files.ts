@@ -1,7 +1,7 @@
 /** Reading within a limit, with failures worded for the user. */
 import { MAX_FILE_BYTES } from "../source/input.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
-import { system } from "./system/mod.ts";
+import { system } from "./system.ts";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file or folder",

@@ -6,7 +6,7 @@ import { MAX_FINDINGS } from "../diagnostics/limits.ts";
 import { type Files, type Paint, painter, renderText } from "../diagnostics/render/text.ts";
 import type { SourceText } from "../source/source_text.ts";
 import { besidePinout } from "./project.ts";
-import { system } from "./system/mod.ts";
+import { system } from "./system.ts";
 import { ERRORS, type Stream, write } from "./terminal.ts";
 
 /** Colour is for a terminal only, and not when `NO_COLOR` is set. */

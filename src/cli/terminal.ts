@@ -2,7 +2,7 @@
 
 import { printable } from "#kernel/phrases.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
-import { system } from "./system/mod.ts";
+import { system } from "./system.ts";
 
 export const OUTPUT = 1;
 export const ERRORS = 2;

@@ -59,6 +59,19 @@ export function emptyDenoRun() {
   return running(Deno.execPath(), ["run", "empty.ts"], 0, dir);
 }
 
+/** Builds and installs the command as the README does, but into a folder of its own. */
+export function installedCommand(): string {
+  const root = tempDir();
+  running(Deno.execPath(), ["task", "install", "--root", root])();
+  return `${root}/bin/anypin`;
+}
+
+/** The npm package's command, which `installedCommand` has built too. */
+export function checkingOnNode(paths: string[]) {
+  return running("node", ["src/package/bin.js", "check", ...paths]);
+}
+
+/** From the sources, as in a clone. */
 export function checking(paths: string[], status = 0) {
   return running(
     Deno.execPath(),

@@ -1,5 +1,5 @@
 /** Each way to install, tried from a clone of the last commit as the README gives it. */
-import { deepStrictEqual, match, rejects, strictEqual } from "node:assert";
+import { deepStrictEqual, doesNotMatch, match, rejects, strictEqual } from "node:assert";
 import { VERSION } from "../../src/package/version.ts";
 import { Folder } from "../support/folder.ts";
 import { ROOT, tempDir } from "../support/mod.ts";
@@ -66,7 +66,16 @@ Deno.test("from a git URL with npm, as a command and as a library", async () => 
   deepStrictEqual(JSON.parse(printed), ["input-only", "/pins/€"]);
 });
 
-Deno.test("with deno install", async () => {
+Deno.test("built and installed by deno task install", async () => {
+  const [source, root] = [await clone(), tempDir()];
+  await succeed(Deno.execPath(), ["task", "install", "--root", root], source);
+  await useInEmptyFolder(`${root}/bin/anypin`);
+  strictEqual(await succeed("git", ["status", "--porcelain"], source), "");
+  // Each file that a start loads costs time, and one of Node's modules costs most.
+  doesNotMatch(Deno.readTextFileSync(`${source}/dist/main.js`), /\b(from|import)\s*["'](\.|node:)/);
+});
+
+Deno.test("from the sources with deno install", async () => {
   const root = tempDir();
   const flags = ["-g", "-R", "-W", "-E", "--config", "deno.json", "--name", "anypin"];
   await succeed(

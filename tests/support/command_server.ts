@@ -2,7 +2,7 @@
 import { createInterface } from "node:readline";
 import process from "node:process";
 import { run } from "../../src/cli/mod.ts";
-import { system } from "../../src/cli/system/mod.ts";
+import { system } from "../../src/cli/system.ts";
 
 const startingFolder = Deno.cwd();
 const startingConfig = Deno.env.get("XDG_CONFIG_HOME") ?? "";

@@ -4,7 +4,7 @@ import { UsageError } from "../../diagnostics/usage_error.ts";
 import type { Command } from "../command.ts";
 
 import { compileFile, DEFAULT_PINOUT, lockPathOf, withPaths } from "../project.ts";
-import { system } from "../system/mod.ts";
+import { system } from "../system.ts";
 import { OUTPUT, print, survive, write } from "../terminal.ts";
 
 const FORMATS: Record<string, () => Promise<Format>> = {

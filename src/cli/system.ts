@@ -39,6 +39,24 @@ function denoSystem(): System {
   };
 }
 
-export const system: System = "Deno" in globalThis
-  ? denoSystem()
-  : (await import("./node.ts")).nodeSystem;
+function nodeSystem(): System {
+  // deno-lint-ignore no-process-global -- an import would load it under Deno too
+  const node = process;
+  const { closeSync, existsSync, openSync, readSync, statSync, writeSync } = node.getBuiltinModule(
+    "node:fs",
+  );
+  return {
+    args: node.argv.slice(2),
+    setExitCode: (code) => node.exitCode = code,
+    kindOf: (path) =>
+      !existsSync(path) ? undefined : statSync(path).isDirectory() ? "folder" : "file",
+    open(path) {
+      const file = openSync(path, "r");
+      return { read: (into) => readSync(file, into), close: () => closeSync(file) };
+    },
+    write: (stream, bytes) => writeSync(stream, bytes),
+    wantsColour: (stream) => node.getBuiltinModule("node:tty").isatty(stream) && !node.env.NO_COLOR,
+  };
+}
+
+export const system: System = "Deno" in globalThis ? denoSystem() : nodeSystem();

@@ -1,0 +1,65 @@
+/**
+ * `deno task bundle`: builds the command and the library into `dist/`.
+ *
+ * Loading a file costs more than running it. Deno's bundler knows TypeScript, the import map and npm,
+ * but gives a file for each set of importers, and `check` would load fifty. So Rollup then joins all
+ * that the command always loads into one, and leaves the rest to be loaded on demand.
+ */
+import { fileURLToPath } from "node:url";
+import { type GetManualChunk, type Plugin, rollup } from "rollup";
+
+const ROOT = fileURLToPath(new URL("../", import.meta.url));
+
+function bundlePieces(dir: string): void {
+  const flags = ["--quiet", "--minify", "--code-splitting", "--outdir", dir];
+  const { success } = new Deno.Command(Deno.execPath(), {
+    args: ["bundle", ...flags, "src/main.ts", "src/mod.ts"],
+    cwd: ROOT,
+    stderr: "inherit",
+  }).outputSync();
+  if (!success) Deno.exit(1);
+}
+
+/** Deno's bundler imports `node:module` for npm packages, which would double the time of a check. */
+const requireOnDemand: Plugin = {
+  name: "require-on-demand",
+  transform: (code) =>
+    code.replace(
+      /import\s*\{\s*createRequire as (\w+)\s*\}\s*from\s*"node:module";/,
+      'const $1 = (url) => (name) => process.getBuiltinModule("module").createRequire(url)(name);',
+    ),
+};
+
+/** Names one chunk for the entry and all that it imports outright. */
+function alwaysLoaded(entry: string): GetManualChunk {
+  const pieces = new Set<string>();
+  return (piece, { getModuleIds, getModuleInfo }) => {
+    if (pieces.size === 0) {
+      pieces.add([...getModuleIds()].find((id) => getModuleInfo(id)?.isEntry)!);
+      for (const id of pieces) getModuleInfo(id)?.importedIds.forEach((other) => pieces.add(other));
+    }
+    return pieces.has(piece) ? entry : undefined;
+  };
+}
+
+async function join(pieces: string, entry: string, dir: string): Promise<void> {
+  const build = await rollup({
+    input: `${pieces}/${entry}.js`,
+    external: (name) => !/^[./]|^\w:/.test(name),
+    plugins: [requireOnDemand],
+    treeshake: false,
+    onwarn(warning, warn) {
+      if (!["CIRCULAR_DEPENDENCY", "EMPTY_BUNDLE"].includes(warning.code ?? "")) warn(warning);
+    },
+  });
+  const manualChunks = alwaysLoaded(entry);
+  await build.write({ dir, chunkFileNames: `${entry}/[name].js`, compact: true, manualChunks });
+}
+
+const pieces = Deno.makeTempDirSync({ prefix: "anypin-" });
+try {
+  bundlePieces(pieces);
+  for (const entry of ["main", "mod"]) await join(pieces, entry, `${ROOT}dist`);
+} finally {
+  Deno.removeSync(pieces, { recursive: true });
+}

@@ -1,0 +1,18 @@
+/** Installs `dist/main.js` as `anypin`. Its arguments go to `deno install`: `-A`, `--root DIR`. */
+import { fileURLToPath } from "node:url";
+
+const START_UP = [
+  // Deno keeps only what V8 compiled before the program ran, so have it compile every function.
+  "--v8-flags=--no-lazy",
+  // Or Deno would read, at each start, every file that may be loaded on demand.
+  "--unstable-lazy-dynamic-imports",
+  "--no-config",
+];
+
+const allowsAll = Deno.args.some((flag) => flag === "-A" || flag === "--allow-all");
+const flags = [...allowsAll ? [] : ["-R", "-W", "-E"], ...START_UP, ...Deno.args];
+const main = fileURLToPath(new URL("../dist/main.js", import.meta.url));
+const { code } = await new Deno.Command(Deno.execPath(), {
+  args: ["install", "--global", "--force", "--name", "anypin", ...flags, main],
+}).spawn().status;
+Deno.exit(code);
