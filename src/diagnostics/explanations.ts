@@ -159,11 +159,12 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
     ways: ["Run `anypin gen`, and commit the lock file."],
   },
   "lock-conflict": {
-    summary: "The file can be met only by moving locked pins.",
+    summary: "Locked pins would move, or it is unclear whose they are.",
     why:
-      "Chosen pins get soldered, so anypin never moves one unasked. The message names the fewest that would have to move.",
+      "Chosen pins get soldered, so anypin never moves one unasked. The message names the fewest that would have to move; or the entries, targets or files that may have been renamed.",
     ways: [
-      "If the board can be rewired, run `anypin gen --update`, with those names or none.",
+      "If something was renamed, say so with `anypin gen --rename OLD=NEW`. Rename a lock with its pinout.",
+      "If the board can be rewired, or nothing was renamed, run `anypin gen --update`, with those names or none.",
       "If it can't, undo the edit.",
     ],
   },
@@ -218,7 +219,7 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
   "pin-caveat": {
     summary: "The pin works, with a known catch.",
     why:
-      "Some pins have an erratum, a second job or another voltage: false interrupts on the ESP32's GPIO36 and GPIO39, 1.8 V pins on some modules, fast SPI through the matrix, the STM32's BOOT1 and crystal pins. The message says which.",
+      "Some pins have an erratum, a second job or another voltage: false interrupts on the ESP32's GPIO36 and GPIO39, 1.8 V pins on some modules, pins that PSRAM may have, an RMT tick that is off, fast SPI through the matrix, the STM32's BOOT1 and crystal pins. The message says which.",
     ways: [
       "Use another pin.",
       'If the catch doesn\'t matter on this board, add `"allow": ["pin-caveat"]`.',

@@ -1,10 +1,20 @@
 /** Tries a pinout's needs on another chip, with every pin open. */
 import { padOf } from "#kernel/hardware.ts";
-import { INPUT, isBus, type PinRequest, pinsOf, routedPins } from "#kernel/requests.ts";
+import {
+  type EntryRequest,
+  INPUT,
+  isBus,
+  type PinRequest,
+  pinsOf,
+  routedPins,
+} from "#kernel/requests.ts";
 import { faultsOf } from "#kernel/rules/pin.ts";
 import { consolePins } from "#kernel/rules/routes.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
+import { servingOn } from "../hardware/candidates.ts";
 import type { Chip } from "../hardware/schema.ts";
+import { clockedFor } from "../hardware/slow_buses.ts";
+import { usualClock } from "../hardware/system_clock.ts";
 import type { Request } from "../model/request.ts";
 import { withPins } from "./edits.ts";
 import { resolve } from "./mod.ts";
@@ -29,16 +39,23 @@ export async function fitOn(chip: Chip, request: Request): Promise<Fit> {
     entries.flatMap(pinsOf).map((pin) => [pin, { ...pin, written: onConsole.get(pin) }]),
   );
   const open = (pin: PinRequest): PinRequest => openPins.get(pin) as PinRequest;
+  const opened: EntryRequest[] = entries.map((entry) => ({
+    ...withPins(entry, open),
+    instance: undefined,
+  }));
+  const hz = chip.systemClock &&
+    usualClock(chip.systemClock, target.uses.map(({ value }) => value));
+  const buses = opened.filter(isBus).filter(({ software }) => !software);
   const { board, findings } = await resolve({
     target: {
       name: target.name,
       at: target.at,
-      chip,
+      chip: hz ? clockedFor(chip, hz, buses, servingOn(chip, opened, [])) : chip,
       flashUnknown: false,
       uses: target.uses,
       reserved: [],
     },
-    entries: entries.map((entry) => ({ ...withPins(entry, open), instance: undefined })),
+    entries: opened,
     bundles: bundles.map((bundle) => ({
       ...bundle,
       channels: bundle.channels.map((channel) =>

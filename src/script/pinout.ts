@@ -1,4 +1,6 @@
 /** A resolved board as the plain data that the proxy opens. */
+import { INPUT } from "#kernel/requests.ts";
+import { lacksPull } from "#kernel/rules/pin.ts";
 import type { Part, Pinout } from "../../templates/script/pinout.ts";
 import type { Pull } from "../../templates/runtime/backend.ts";
 import type { BundleSettings } from "../../templates/runtime/bundles/generated.ts";
@@ -47,9 +49,9 @@ function partsOf(board: Board, name: string, recipe: Recipe | null): Part[] {
 
 /** The pinout's own pull is among them, in case it allows `no-pull`. */
 function pullsOf({ chip }: Board, { pin, pull }: LineSettings): Pull[] {
-  const { noPull, noPullDown } = chip.pins.find(({ number }) => number === pin)!;
-  const has = { none: true, up: !noPull, down: !noPull && !noPullDown };
-  return (["none", "up", "down"] as const).filter((one) => has[one] || one === pull);
+  const own = chip.pins.find(({ number }) => number === pin)!;
+  return (["none", "up", "down"] as const)
+    .filter((one) => one === pull || !lacksPull(own, { ...INPUT, pull: one }));
 }
 
 /** Its pins are borrowed from `data[2]`, where a generated module has `data`. */

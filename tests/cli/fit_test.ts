@@ -56,3 +56,12 @@ Deno.test("a UART that is the console needs no second controller on any chip", a
   const { chips } = JSON.parse((await folder.run("fit", "--format", "json")).stdout);
   deepStrictEqual(chips.filter(({ fits }) => !fits), []);
 });
+
+Deno.test("each chip is tried at the clock that the needs leave it", async () => {
+  const fan = { type: "pwm", gpio: "auto", frequency: "97.5kHz", resolution: 10 };
+  for (const [uses, expected] of [[[], true], [["usb"], false]]) {
+    const pinout = { targets: { t: { chip: "rp2040", uses } }, peripherals: { fan } };
+    const { stdout } = await new Folder({ "pinout.json": pinout }).run("fit", "--format", "json");
+    strictEqual(JSON.parse(stdout).chips.find(({ chip }) => chip === "stm32f411ce").fits, expected);
+  }
+});

@@ -14,14 +14,20 @@ const board = (name: string) => ({
 });
 const isTemporary = (path: string) => path.endsWith(".tmp");
 
-async function generated(name: string) {
-  const folder = new Folder({ "pinout.json": board(name) });
-  await folder.run("gen");
+async function generated(...names: string[]) {
+  const folder = new Folder();
+  for (const name of names) {
+    folder.write("pinout.json", board(name));
+    await folder.run("gen");
+  }
   return folder;
 }
 
 Deno.test("a kill as gen writes leaves every file whole, and the next run tidies up", async () => {
-  const [folder, wanted] = [await generated("before"), (await generated("after")).snapshot()];
+  const [folder, wanted] = [
+    await generated("before"),
+    (await generated("before", "after")).snapshot(),
+  ];
   const old = folder.snapshot();
   let killsWhileWriting = 0;
   for (let attempt = 0; attempt < 40 && killsWhileWriting < 3; attempt++) {

@@ -205,3 +205,9 @@ Deno.test("an STM32's word of 8 or 9 bits includes its parity bit", async () => 
     ],
   );
 });
+
+Deno.test("a UART on the console's pins leaves the console's controller if that is reserved", async () => {
+  const peripherals = { u: { type: "uart", tx: 16, rx: 17 } };
+  const board = await boardOf(on({ chip: "esp32c6", reserved: ["UART0"] }, { peripherals }));
+  strictEqual(board.entries[0].instance, "UART1");
+});

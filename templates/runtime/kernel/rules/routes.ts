@@ -80,8 +80,8 @@ export function openRoutings(
   checked: Checked,
   bus: BusRequest,
 ): { open: Routing[]; reserved: string[] } {
-  const { reservedUnits, chip } = checked.facts;
-  const isConsole = consolePins(checked, bus).length > 0;
+  const { reservedUnits, chip, uses } = checked.facts;
+  const isConsole = uses.includes("console") && consolePins(checked, bus).length > 0;
   const signals = soundSignals(checked, bus);
   const reaching = (checked.routings.get(bus) ?? [])
     .filter((routing) => signals.every((signal) => reaches(checked, routing, signal)));
