@@ -9,8 +9,8 @@ import type { Request } from "../model/request.ts";
 import { type ChipFileReader, chipLoader, readPinout } from "../read/pinout/mod.ts";
 import type { Lock } from "../resolve/lock/format.ts";
 import type { LockKeeper, LockOptions, LockUpdate } from "../resolve/lock/mod.ts";
-import { resolve } from "../resolve/mod.ts";
 import { openPins } from "../resolve/open_pins.ts";
+import { resolveAtSomeClock } from "../resolve/other_clocks.ts";
 import { type Input, openInput } from "../source/input.ts";
 
 export interface CompileOptions extends LockOptions {
@@ -84,7 +84,7 @@ export async function compileDesign(
     if (!isMisread) log.add(unclear, { target });
     // Without its lock, a board would not be the one that is soldered.
     const isUnsure = isLockUnsure || unclear.length > 0;
-    const { board, chosen, findings } = await resolve(request, {
+    const { board, chosen, findings } = await resolveAtSomeClock(request, {
       locked,
       mayMoveLocked: update?.length === 0,
       maxSteps,

@@ -1,4 +1,5 @@
 /** A bus's divider goes only so far, so a slow bus may need its whole clock domain slowed. */
+import { groupBy } from "#kernel/collections.ts";
 import type { Controller } from "#kernel/hardware.ts";
 import type { BusRequest } from "#kernel/requests.ts";
 import type { MayServe } from "./candidates.ts";
@@ -11,21 +12,43 @@ interface Option {
   slowed?: DomainClock;
 }
 
-/** The chip at a system clock, with each domain as fast as the buses on it can bear. */
-export function clockedFor(
+const MOST_CLOCKINGS = 16;
+
+/**
+ * The chip at a system clock. In the first, each domain is as fast as the buses on it can bear; the
+ * others are the further ways to slow domains, for when those buses must have other controllers.
+ */
+export function clockingsFor(
   chip: Chip,
   hz: number,
   buses: readonly BusRequest[],
   mayServe: MayServe,
-): Chip {
+): Chip[] {
   const fastest = atClock(chip, hz);
   const needs = buses.map((bus) =>
     (fastest.controllers?.[bus.type] ?? [])
       .filter((controller) => mayServe(controller, bus))
       .flatMap((controller) => optionOn(fastest, hz, controller, bus) ?? [])
   );
-  const slowed = slowedFor(needs);
-  return slowed.length > 0 ? atClock(chip, hz, slowed) : fastest;
+  const likeliest = slowedFor(needs);
+  const keyOf = (ways: readonly DomainClock[]): string =>
+    ways.map(({ name, hz }) => `${name} ${hz}`).sort().join();
+  const all = new Map(
+    [likeliest, ...everySlowing(needs.flat())].map((ways) => [keyOf(ways), ways]),
+  );
+  return [...all.values()].map((ways) => ways.length > 0 ? atClock(chip, hz, ways) : fastest);
+}
+
+/** Each domain at full speed, or as one of the options would slow it. The faster come first. */
+function everySlowing(options: readonly Option[]): DomainClock[][] {
+  const slowings = options.flatMap(({ slowed }) => slowed ?? []).sort((a, b) => b.hz - a.hz);
+  let all: DomainClock[][] = [[]];
+  for (const ofDomain of groupBy(slowings, ({ name }) => name).values()) {
+    const ways = [...new Map(ofDomain.map((way) => [way.hz, way])).values()];
+    all = all.flatMap((some) => [some, ...ways.map((way) => [...some, way])])
+      .slice(0, MOST_CLOCKINGS);
+  }
+  return all;
 }
 
 function isTooFast(rates: Controller["rate"], bus: BusRequest): boolean {

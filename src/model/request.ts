@@ -9,6 +9,8 @@ export interface Target {
   at: Place;
   /** Its timers and buses are as the target's system clock makes them. */
   chip: Chip;
+  /** The same chip with other bus clocks, for when a slow bus needs them. */
+  otherClockings?: readonly Chip[];
   module?: Module & { name: string };
   flash?: Located<"dual" | "quad" | "octal">;
   psram?: Located<"none" | "quad" | "octal" | "hex">;

@@ -13,11 +13,11 @@ import { consolePins } from "#kernel/rules/routes.ts";
 import type { Finding } from "../diagnostics/diagnostic.ts";
 import { servingOn } from "../hardware/candidates.ts";
 import type { Chip } from "../hardware/schema.ts";
-import { clockedFor } from "../hardware/slow_buses.ts";
+import { clockingsFor } from "../hardware/slow_buses.ts";
 import { usualClock } from "../hardware/system_clock.ts";
 import type { Request } from "../model/request.ts";
 import { withPins } from "./edits.ts";
-import { resolve } from "./mod.ts";
+import { resolveAtSomeClock } from "./other_clocks.ts";
 import { checkRequest, factsOfBoard } from "./target_facts.ts";
 
 export type Fit =
@@ -46,11 +46,15 @@ export async function fitOn(chip: Chip, request: Request): Promise<Fit> {
   const hz = chip.systemClock &&
     usualClock(chip.systemClock, target.uses.map(({ value }) => value));
   const buses = opened.filter(isBus).filter(({ software }) => !software);
-  const { board, findings } = await resolve({
+  const [clocked, ...otherClockings] = hz
+    ? clockingsFor(chip, hz, buses, servingOn(chip, opened, []))
+    : [chip];
+  const { board, findings } = await resolveAtSomeClock({
     target: {
       name: target.name,
       at: target.at,
-      chip: hz ? clockedFor(chip, hz, buses, servingOn(chip, opened, [])) : chip,
+      chip: clocked,
+      otherClockings,
       flashUnknown: false,
       uses: target.uses,
       reserved: [],

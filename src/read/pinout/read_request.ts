@@ -30,7 +30,8 @@ export async function readRequest(root: JsonNode, view: TargetView, chip: Chip):
   const target = await readTarget(view, chip);
   const clock = view.target.node && view.fields(view.target.node).get("clock", FREQUENCY);
   if (clock || chip.systemClock?.hz) {
-    target.chip = await (await import("./read_clock.ts")).chipAtClock(view, target, present, clock);
+    const { readClock } = await import("./read_clock.ts");
+    Object.assign(target, await readClock(view, target, present, clock));
   }
   return {
     target,
