@@ -144,7 +144,7 @@ export class Manifest {
   }
 }
 
-/** The subfolders hold the runtime, whose files are the same for whoever needs them. */
+/** The subfolders hold the runtime, whose files serve whoever needs them. */
 function isShared(path: string): boolean {
   return path.includes("/");
 }

@@ -3,18 +3,20 @@ import { dirname, join } from "node:path";
 import { listed, printable } from "#kernel/phrases.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import type { OutputFile } from "../emit/output_file.ts";
-import { removeTemporaries, writeAllByRename } from "./files.ts";
+import { sharedWith } from "../emit/runtime.ts";
+import { isFile, removeTemporaries, writeAllByRename } from "./files.ts";
 import { Manifest, type Owner, type Section } from "./manifest.ts";
 import { outdated, refuseForeign } from "./output_folder.ts";
 import { print, printError } from "./terminal.ts";
 
 export class Output {
+  /** What the folder must hold, with the runtime's shared files fit for its other users too. */
+  readonly files: OutputFile[];
   /** The files that are missing or differ, with their full paths. */
   readonly changed: OutputFile[];
   /** The files that an earlier run wrote and that nothing wants now, from the folder. */
   readonly stale: string[];
   readonly #dir: string;
-  readonly #files: readonly OutputFile[];
   readonly #paths: string[];
   readonly #manifest: Manifest;
   /** The files that are wanted here and were written for something else, by their full paths. */
@@ -23,7 +25,6 @@ export class Output {
   /** It only reads. `source` is the path of the pinout or the script. */
   constructor(dir: string, source: string, files: readonly OutputFile[], section?: Section) {
     this.#dir = dir;
-    this.#files = files;
     this.#paths = files.map(({ path }) => path);
     this.#manifest = new Manifest(dir, source, this.#paths, section);
     this.#contested = this.#paths.flatMap((path) =>
@@ -31,7 +32,9 @@ export class Output {
     );
     this.#manifest.takeOver(this.#paths);
     this.stale = this.#manifest.stale(this.#paths);
-    this.changed = outdated(dir, files);
+    const others = this.#manifest.others().filter((path) => isFile(join(dir, path)));
+    this.files = sharedWith(files, others);
+    this.changed = outdated(dir, this.files);
   }
 
   /** `alongside` are files elsewhere, such as the lock, that are written only if these are. */
@@ -44,7 +47,7 @@ export class Output {
       paths.some((path) => path.toLowerCase() === old.toLowerCase());
     const replaced = stale.filter(isReplaced);
     manifest.remove(replaced);
-    const due = replaced.length > 0 ? outdated(dir, this.#files) : this.changed;
+    const due = replaced.length > 0 ? outdated(dir, this.files) : this.changed;
     // The stale files stay listed until they are gone, in case this run is killed.
     const listing = outdated(dir, [manifest.listing([...paths, ...stale])]);
     writeAllByRename([...alongside, ...listing, ...due]);

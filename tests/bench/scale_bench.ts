@@ -44,8 +44,9 @@ function fileOf(targets: number): string {
 
 export async function measure(): Promise<Figure[]> {
   const [few, many] = [folderOf(100), folderOf(1000)];
-  const jobs = [few, many, fileOf(2000), fileOf(20000)].map((path) => checking([path]));
-  const [fewTime, manyTime, smallTime, largeTime] = await medians(jobs, 3, 0);
+  const jobs = [few, many, fileOf(256)].map((path) => checking([path]));
+  jobs.push(checking([fileOf(2560)], 1));
+  const [fewTime, manyTime, mostTime, refusalTime] = await medians(jobs, 3, 0);
   return [
     { name: "time of 1,000 files", value: manyTime / fewTime, unit: "x 100 files", goal: 12 },
     {
@@ -55,10 +56,10 @@ export async function measure(): Promise<Figure[]> {
       goal: 1.5,
     },
     {
-      name: "time of one file with 20,000 targets",
-      value: largeTime / smallTime,
-      unit: "x 2,000 targets",
-      goal: 12,
+      name: "time to refuse a file with 2,560 targets",
+      value: refusalTime / mostTime,
+      unit: "x a check of 256, the most",
+      goal: 1.5,
     },
   ];
 }

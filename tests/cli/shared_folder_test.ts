@@ -51,6 +51,23 @@ Deno.test("pinouts with one file name share a folder, and its runtime", async ()
   await refuses(folder, ["gen", "b/pinout.json"], /out\/one.h was written for a\/pinout.json/);
 });
 
+Deno.test("pinouts that ask for different parts of the runtime each keep theirs", async () => {
+  const asking = (target: string, runtime: string[]) =>
+    board(target, 2, { languages: ["ts"], runtime });
+  const folder = new Folder({ "a.json": asking("a", ["pool"]), "b.json": asking("b", []) });
+  const alone = new Folder({ "b.json": folder.read("b.json") });
+  await succeeds(alone, "gen", "b.json");
+  for (const file of ["a.json", "b.json"]) await succeeds(folder, "gen", file);
+  match(folder.read("generated/runtime/mod.ts"), /withPool/);
+  for (const file of ["a.json", "b.json"]) await succeeds(folder, "gen", file, "--check");
+
+  await succeeds(folder, "gen", "a.json", "--lang", "c");
+  for (const [path, text] of Object.entries(alone.snapshot())) {
+    if (path.endsWith(".ts")) strictEqual(folder.read(path), text, path);
+  }
+  deepStrictEqual(folder.list("generated/runtime"), alone.list("generated/runtime"));
+});
+
 Deno.test("files follow a pinout that is renamed or moved, and a project that is copied", async () => {
   const folder = new Folder({ "a/pinout.json": board("dev", 2, OUT) });
   await succeeds(folder, "gen", "a/pinout.json", "--lang", "c,ts");

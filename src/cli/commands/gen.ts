@@ -89,7 +89,7 @@ async function generate(job: Job, onRead?: (path: string) => void): Promise<numb
 
   output.write(lock);
   removeTemporaries([dirname(file)]);
-  summarise(dir, files, output);
+  summarise(dir, output);
   if (lock.length === 0) return 0;
   // The watcher need not run again for the lock that this run wrote.
   onRead?.(lock[0].path);
@@ -105,8 +105,8 @@ function reportOutdated(dir: string, changed: OutputFile[], stale: readonly stri
   return paths.length === 0 ? 0 : 1;
 }
 
-function summarise(dir: string, files: readonly OutputFile[], output: Output): void {
-  const { changed, stale } = output;
+function summarise(dir: string, output: Output): void {
+  const { files, changed, stale } = output;
   const shown = (paths: readonly string[]): string =>
     listed(unique(paths.map((path) => printable(join(dir, path.replace(/\/.*/, "/"))))), "and", 12);
   const written = new Set(changed.map(({ path }) => path));
