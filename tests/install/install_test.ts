@@ -39,6 +39,23 @@ async function useInEmptyFolder(anypin: string) {
   match(await succeed(anypin, ["report"], dir), /index\.html/);
 }
 
+/** Only this loads the MQTT client, which gets Node's modules by the build's own `require`. */
+async function greetsBroker(anypin: string) {
+  using listener = Deno.listen({ hostname: "127.0.0.1", port: 0 });
+  const child = new Deno.Command(anypin, {
+    args: ["serve", "--mqtt", `mqtt://127.0.0.1:${listener.addr.port}`, "--id", "porch"],
+    cwd: new Folder({ "pinout.json": { targets: ["rp2040"], pins: { led: 2 } } }).path,
+    stdin: "null",
+  }).spawn();
+  const ended = child.status.then(() => undefined);
+  using connection = await Promise.race([listener.accept(), ended]);
+  const packet = new Uint8Array(256);
+  await connection?.read(packet);
+  if (connection) child.kill("SIGKILL");
+  await ended;
+  match(new TextDecoder().decode(packet), /MQTT.*porch\/status/s);
+}
+
 Deno.test("from a package made by npm pack", async () => {
   const [source, prefix] = [await clone(), tempDir()];
   await succeed("npm", ["pack"], source);
@@ -48,6 +65,7 @@ Deno.test("from a package made by npm pack", async () => {
     source,
   );
   await useInEmptyFolder(`${prefix}/bin/anypin`);
+  await greetsBroker(`${prefix}/bin/anypin`);
 });
 
 Deno.test("from a git URL with npm, as a command and as a library", async () => {
@@ -73,6 +91,9 @@ Deno.test("built and installed by deno task install", async () => {
   strictEqual(await succeed("git", ["status", "--porcelain"], source), "");
   // Each file that a start loads costs time, and one of Node's modules costs most.
   doesNotMatch(Deno.readTextFileSync(`${source}/dist/main.js`), /\b(from|import)\s*["'](\.|node:)/);
+
+  await succeed(Deno.execPath(), ["task", "install", "--root", root, "-A"], source);
+  await greetsBroker(`${root}/bin/anypin`);
 });
 
 Deno.test("from the sources with deno install", async () => {
