@@ -3,12 +3,12 @@ import { cached } from "#kernel/collections.ts";
 import { padOf } from "#kernel/hardware.ts";
 import { findPin } from "#kernel/pin_names.ts";
 import type { PinRequest } from "#kernel/requests.ts";
-import type { Budget } from "#kernel/resources/settle.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { BundleRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
 import { place, type Placement } from "./placement.ts";
 import { COSTS } from "./preferences.ts";
+import type { Effort } from "./search/effort.ts";
 import type { Option } from "./search/problem.ts";
 
 export interface Locked {
@@ -60,7 +60,7 @@ export async function choose(
   needs: Needs,
   bundles: readonly BundleRequest[],
   locked: Locked,
-  budget: Budget,
+  effort: Effort,
 ): Promise<Answer | "impossible" | "undecided"> {
   const { chip } = needs.checked.facts;
   const lockedPin = (slot: Slot): number | undefined => homeOf(chip, locked, slot);
@@ -82,7 +82,7 @@ export async function choose(
     fixed: readonly Slot[],
   ): Promise<Placement | "impossible" | "undecided"> => {
     const current = holding(fixed, () => COSTS.movingReleasedPin);
-    const outcome = place(current, "cheapest", budget);
+    const outcome = place(current, "cheapest", effort);
     if (typeof outcome === "string") return outcome;
     if (bundles.length === 0) return outcome.found;
     return (await import("./neighbours.ts")).withBundlesTogether(needs, current, bundles, outcome);
@@ -99,7 +99,7 @@ export async function choose(
       ? COSTS.movingReturningPin
       : COSTS.movingLockedPin;
   });
-  const outcome = place(loose, "cheapest", budget);
+  const outcome = place(loose, "cheapest", effort);
   if (typeof outcome === "string") return outcome;
   const stays = (slot: Slot): boolean => outcome.found.get(slot.request)?.pin === lockedPin(slot);
   const placement = await settle(held.filter(stays));

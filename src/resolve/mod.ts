@@ -61,10 +61,9 @@ export async function resolve(request: Request, options: ResolveOptions = {}): P
   let needs = new Needs(checked, rivals);
   let answer = await choose(needs, request.bundles, locked, { steps: maxSteps });
   const explaining = answer === "impossible" ? await import("./explain/mod.ts") : undefined;
-  const short = explaining?.countedShortages(needs);
-  if (short?.findings[0]) {
+  const short = explaining?.countedTroubles(needs);
+  if (short?.troubles[0]) {
     // What is short whatever the pins is set aside, so that the pins' own mistakes show too.
-    findings.push(...short.findings);
     needs = new Needs(checked, short.rest);
     answer = await choose(needs, request.bundles, locked, { steps: maxSteps });
   }
@@ -72,8 +71,12 @@ export async function resolve(request: Request, options: ResolveOptions = {}): P
     const placement = typeof answer === "string" ? undefined : answer.placement;
     (await import("./explain/offers.ts")).offerPins(request, needs, wrongPins, locked, placement);
   }
-  if (explaining && answer === "impossible") {
-    findings.push(...explaining.explain(request, needs, locked, { steps: maxSteps }));
+  if (explaining && short) {
+    const effort = { steps: maxSteps };
+    const troubles = short.troubles.concat(
+      answer === "impossible" ? explaining.placingTroubles(request, needs, effort) : [],
+    );
+    findings.push(...explaining.withAdvice(request, needs, troubles, locked, effort));
   }
   if (answer === "undecided") findings.push(searchLimit(request, maxSteps));
   if (typeof answer === "string") return { findings, chosen: new Map() };

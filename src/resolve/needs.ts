@@ -51,6 +51,8 @@ export interface Need {
   entry: EntryRequest | BundleRequest;
   /** What it competes for besides pins. */
   resource?: "bus" | "timer" | "line" | "counted";
+  /** Set if what it competes for is only counted. */
+  contest?: string;
   /** A bus's routings, best first, and the blocks that they occupy. */
   routings: readonly Option[];
   units: readonly number[];
@@ -92,8 +94,9 @@ export class Needs {
   constructor(readonly checked: Checked<ChipFacts>, readonly rivals: readonly AnyRival[]) {
     this.all = [
       ...sortedBy(checked.entries.flatMap((entry) => this.#ofEntry(entry)), ({ name }) => name),
-      ...rivals.map(({ entry, wants }): Need => {
-        return { ...NOTHING, name: entry.name, at: entry.at, entry, resource: "counted", wants };
+      ...rivals.map(({ entry, contest, wants }): Need => {
+        const { name, at } = entry;
+        return { ...NOTHING, name, at, entry, resource: "counted", contest, wants };
       }),
     ];
   }

@@ -2,9 +2,9 @@
 import { groupBy, unique } from "#kernel/collections.ts";
 import type { PinRequest, PwmRequest } from "#kernel/requests.ts";
 import { wantsOf } from "#kernel/resources/grants.ts";
-import type { Budget } from "#kernel/resources/settle.ts";
 import { timerKey } from "#kernel/resources/wants.ts";
 import { type Need, openSlots, type Slot } from "./needs.ts";
+import type { Effort } from "./search/effort.ts";
 import { type Contender, type Option, settled, type UnitUse } from "./search/problem.ts";
 import { type Goal, type Outcome, solve } from "./search/solve.ts";
 
@@ -18,9 +18,9 @@ interface Party {
   alike: Slot[][];
 }
 
-export function place(needs: readonly Need[], goal: Goal, budget: Budget): Outcome<Placement> {
+export function place(needs: readonly Need[], goal: Goal, effort: Effort): Outcome<Placement> {
   const parties = partiesOf(needs);
-  const outcome = solve(parties.map(contenderOf), wantsOf(needs), goal, budget);
+  const outcome = solve(parties.map(contenderOf), wantsOf(needs), goal, effort);
   if (typeof outcome === "string") return outcome;
   const placement: Placement = new Map();
   parties.forEach(({ bus, alike }, n) => {
@@ -33,8 +33,8 @@ export function place(needs: readonly Need[], goal: Goal, budget: Budget): Outco
   return { found: placement, tier: outcome.tier };
 }
 
-export function canPlace(needs: readonly Need[], budget: Budget): boolean {
-  return typeof place(needs, "any", budget) !== "string";
+export function canPlace(needs: readonly Need[], effort: Effort): boolean {
+  return typeof place(needs, "any", effort) !== "string";
 }
 
 function partiesOf(needs: readonly Need[]): Party[] {

@@ -5,20 +5,20 @@ import type { PwmRequest, RmtRequest } from "#kernel/requests.ts";
 import { settleRivals } from "#kernel/resources/grants.ts";
 import { Holdings } from "#kernel/resources/holdings.ts";
 import { failingCore } from "#kernel/resources/shortage.ts";
-import { rmtRivals } from "#kernel/resources/wants.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { WITHOUT_DEDICATED } from "../bundles.ts";
 import { withSettings } from "../edits.ts";
 import { type AnyRival, Needs } from "../needs.ts";
+import type { Change, Trouble } from "./advice.ts";
 import { ofPwm, REMOVE_SOME } from "./pwm_shortage.ts";
 import { namesOf, placesOf } from "./rivals.ts";
 
-/** One finding for each contest that has too many rivals, and the rivals of the other contests. */
-export function countedShortages(
+/** One trouble for each contest that has too many rivals, and the rivals of the other contests. */
+export function countedTroubles(
   { checked, rivals }: Needs,
-): { findings: Finding[]; rest: AnyRival[] } {
-  const findings: Finding[] = [];
+): { troubles: Trouble[]; rest: AnyRival[] } {
+  const troubles: Trouble[] = [];
   const short = new Set<string>();
   for (const [contest, all] of groupBy(rivals, ({ contest }) => contest)) {
     const core = failingCore(
@@ -32,21 +32,35 @@ export function countedShortages(
     const isRepeat = contest === "dedicated inputs" && short.has("dedicated outputs") &&
       entries.every((bundle) => "mode" in bundle && bundle.mode === "flex");
     if (isRepeat) continue;
-    const account = contest === "RMT channels"
+    const { changes = [], lastResort, ...account } = contest === "RMT channels"
       ? ofRmtChannels(checked, entries as RmtRequest[], all.length)
       : contest === "RMT clock"
       ? ofRmtClock(checked, entries as RmtRequest[])
       : contest.startsWith("PWM")
       ? ofPwm(checked, entries as PwmRequest[])
       : ofDedicated(checked, core);
-    findings.push({ severity: "error", ...account, ...placesOf(entries) });
+    const names = new Set(all.map(({ entry }) => entry.name));
+    troubles.push({
+      finding: { severity: "error", ...account, ...placesOf(entries) },
+      changes,
+      excuses: (need) => familyOf(need.contest) === familyOf(contest) && names.has(need.name),
+      lastResort,
+    });
   }
-  return { findings, rest: rivals.filter(({ contest }) => !short.has(contest)) };
+  return { troubles, rest: rivals.filter(({ contest }) => !short.has(contest)) };
 }
 
-export type Account = Pick<Finding, "code" | "message" | "reason" | "help">;
+export interface Account extends Pick<Finding, "code" | "message" | "reason"> {
+  changes?: Iterable<Change>;
+  lastResort: string;
+}
 
-export function fails(rivals: readonly AnyRival[]): boolean {
+/** A trouble with dedicated outputs may stand for one with inputs too. */
+function familyOf(contest?: string): string | undefined {
+  return contest?.startsWith("dedicated") ? "dedicated" : contest;
+}
+
+function fails(rivals: readonly AnyRival[]): boolean {
   return !settleRivals(new Holdings(), rivals);
 }
 
@@ -70,14 +84,15 @@ function ofRmtChannels(checked: Checked, core: readonly RmtRequest[], asked: num
   const count = (kind: string): number => channels.filter((channel) => channel === kind).length;
   const kinds = [["tx", "only send"], ["rx", "only receive"], ["both", "do either"]]
     .filter(([kind]) => count(kind) > 0).map(([kind, verb]) => `${count(kind)} that ${verb}`);
-  const entries = checked.entries.map((entry) =>
-    entry.type === "rmt" && core.includes(entry)
-      ? withSettings(entry, { blocks: { value: 1, at: entry.at } })
-      : entry
-  );
-  const smaller = rmtRivals({ ...checked, entries }).filter(({ contest }) =>
-    contest === "RMT channels"
-  );
+  const smaller: Change = {
+    apply: (request) => ({
+      ...request,
+      entries: request.entries.map((entry) =>
+        entry.type === "rmt" ? withSettings(entry, { blocks: { value: 1, at: entry.at } }) : entry
+      ),
+    }),
+    advice: 'ask for fewer "blocks": with 1 each, they fit',
+  };
   return {
     code: "out-of-resources",
     message: `${namesOf(core)} ${core.length === 1 ? "needs" : "need"} ${
@@ -88,7 +103,8 @@ function ofRmtChannels(checked: Checked, core: readonly RmtRequest[], asked: num
         ? "; each has one block, and takes further ones from the channels after it"
         : ""
     }`,
-    help: fails(smaller) ? REMOVE_SOME : 'ask for fewer "blocks": with 1 each, they fit',
+    changes: [smaller],
+    lastResort: REMOVE_SOME,
   };
 }
 
@@ -100,7 +116,9 @@ function ofRmtClock({ facts }: Checked, core: readonly RmtRequest[]): Account {
     reason: `the channels share one clock, and none divides to ${
       listed(core.map(({ settings }) => hertz(settings.frequency.value)))
     } at once`,
-    help: `bring their frequencies within a factor of ${Math.floor(max / min)} of each other`,
+    lastResort: `bring their frequencies closer together: one clock spans at most a factor of ${
+      Math.floor(max / min)
+    }`,
   };
 }
 
@@ -113,6 +131,6 @@ function ofDedicated({ facts }: Checked, core: readonly AnyRival[]): Account {
       unique(claims.map(({ sharedAs }) => sharedAs)).length
     } ${resource}, but the ${facts.chip.name} has ${count}`,
     reason: "each channel of a bundle takes one",
-    help: `use fewer pins; or ${WITHOUT_DEDICATED}`,
+    lastResort: `use fewer pins; or ${WITHOUT_DEDICATED}`,
   };
 }

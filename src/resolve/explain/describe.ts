@@ -2,12 +2,12 @@
 import { groupBy, unique } from "#kernel/collections.ts";
 import { counted, listed, pinRanges, quoted } from "#kernel/phrases.ts";
 import type { BusRequest, PwmRequest } from "#kernel/requests.ts";
-import type { Budget } from "#kernel/resources/settle.ts";
 import { type BusRival, controllerShortage, minimalFailing } from "#kernel/resources/shortage.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { type Need, type Needs, openSlots, type Slot } from "../needs.ts";
 import { canPlace } from "../placement.ts";
+import type { Effort } from "../search/effort.ts";
 import type { Option } from "../search/problem.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import type { LostPin } from "./lost_pins.ts";
@@ -23,12 +23,12 @@ export function describeShortage(
   needs: Needs,
   shortage: Shortage,
   lost: readonly LostPin[],
-  budget: Budget,
+  effort: Effort,
 ): Omit<Finding, "help"> {
   const { core, crowd, surplus } = shortage;
   const account = crowd
     ? ofPins(needs.checked, crowd)
-    : ofTakes(needs, core, budget) ?? ofUnits(needs, core);
+    : ofTakes(needs, core, effort) ?? ofUnits(needs, core);
   const holders = lost.flatMap(({ pin, holder }) =>
     holder ? [{ message: `${quoted(holder.path)} has ${pin.name}`, at: holder.at }] : []
   );
@@ -85,7 +85,7 @@ function ofPins({ facts }: Checked<ChipFacts>, crowd: readonly Slot[]): Account 
 }
 
 /** Undefined unless the core would be met, but for what its controllers and outputs also take. */
-function ofTakes({ checked }: Needs, core: readonly Need[], budget: Budget): Account | undefined {
+function ofTakes({ checked }: Needs, core: readonly Need[], effort: Effort): Account | undefined {
   const options = core.flatMap((
     need,
   ) => [...need.routings, ...need.slots.flatMap((s) => s.options)]);
@@ -104,7 +104,7 @@ function ofTakes({ checked }: Needs, core: readonly Need[], budget: Budget): Acc
         routings: need.routings.map(lighter),
         slots: need.slots.map((slot) => ({ ...slot, options: slot.options.map(lighter) })),
       })),
-      budget,
+      effort,
     );
   };
   if (all.length === 0 || failsOn([])) return undefined;

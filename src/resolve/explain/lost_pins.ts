@@ -3,11 +3,11 @@ import { isError } from "#kernel/codes.ts";
 import { groupBy } from "#kernel/collections.ts";
 import { padOf, type Pin } from "#kernel/hardware.ts";
 import type { PinRequest } from "#kernel/requests.ts";
-import type { Budget } from "#kernel/resources/settle.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
 import { faultsOf } from "#kernel/rules/pin.ts";
 import { type Needs, openSlots, type Slot, withOptions } from "../needs.ts";
 import { canPlace } from "../placement.ts";
+import type { Effort } from "../search/effort.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import { wordPinFault } from "../wording/pin.ts";
 import { pinsOfSlots, type Shortage } from "./shortages.ts";
@@ -46,7 +46,7 @@ export function wouldHelp(
   { checked }: Needs,
   { core }: Shortage,
   { pin }: LostPin,
-  budget: Budget,
+  effort: Effort,
 ): boolean {
   const index = checked.facts.chip.pins.indexOf(pin);
   const widened = new Map(
@@ -54,5 +54,5 @@ export function wouldHelp(
       { options, routes },
     ) => [options, [...options, ...routes.filter(({ pin }) => pin === index)]]),
   );
-  return canPlace(withOptions(core, ({ options }) => widened.get(options)), budget);
+  return canPlace(withOptions(core, ({ options }) => widened.get(options)), effort);
 }

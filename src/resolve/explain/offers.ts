@@ -1,7 +1,6 @@
 /** Gives each wrong pin's help some free pins that would work in its place. */
-import { sum, unique } from "#kernel/collections.ts";
+import { unique } from "#kernel/collections.ts";
 import { listed } from "#kernel/phrases.ts";
-import { pinsOf } from "#kernel/requests.ts";
 import type { Request } from "../../model/request.ts";
 import { heldByLock, type Locked } from "../choose.ts";
 import { type Need, Needs, openSlots, type Slot, withOptions } from "../needs.ts";
@@ -10,12 +9,13 @@ import { COSTS } from "../preferences.ts";
 import { NONE } from "../search/problem.ts";
 import { checkRequest } from "../target_facts.ts";
 import type { WrongPin } from "../wording/mod.ts";
+import { padsOfSlots } from "./shortages.ts";
+import { trialsFor } from "./trial.ts";
 
 const OFFERED = 3;
-/** Each offer checks the whole target again, so a huge file's later mistakes go without. */
-const MOST_PINS_CHECKED = 5000;
 const STEPS_OF_AN_OFFER = 300;
 
+/** `placement` is that of the rest of the file, if it has one. */
 export function offerPins(
   request: Request,
   { rivals }: Needs,
@@ -23,32 +23,45 @@ export function offerPins(
   locked: Locked,
   placement?: Placement,
 ): void {
-  const size = sum(request.entries.map((entry) => pinsOf(entry).length + 1));
   // A pin that "auto" has chosen may be soldered already.
   const chosen = new Set(
     [...placement?.values() ?? []].map(({ pad }) => pad).filter((pad) => pad !== NONE),
   );
-  for (const wrong of wrongPins.slice(0, Math.floor(MOST_PINS_CHECKED / size))) {
+  for (const wrong of wrongPins.slice(0, trialsFor(request))) {
     if (wrong.request.written === undefined) continue;
     const needs = new Needs(checkRequest(request, wrong.request), rivals);
-    const pins = workingPins(needs, wrong, placement && heldByLock(needs, locked), chosen);
-    const otherwise = wrong.otherwise ? `; or ${wrong.otherwise}` : "";
-    if (pins.length > 0) {
-      wrong.finding.help = `free pins that ${wrong.able ?? "would work"}: ${
-        pins.join(", ")
-      }; or write "auto"${otherwise}`;
-      continue;
-    }
-    const taken = chosen.size > 0 ? workingPins(needs, wrong, needs.all, new Set()) : [];
-    if (taken.length > 0) {
-      wrong.finding.help = `${listed(taken, "or")} would work if other "auto" pins make room${
-        locked.pins.size > 0 ? " (anypin gen --update moves locked ones)" : ""
-      }; or write "auto"${otherwise}`;
-    } else if (!wrong.otherwise) {
-      wrong.finding.help =
-        `no free pin would work here: free one by moving another entry, or write "auto" for both`;
-    }
+    const offer = offerFor(needs, wrong, locked, placement && chosen);
+    if (offer) wrong.finding.help = wrong.otherwise ? `${offer}; or ${wrong.otherwise}` : offer;
+    else {wrong.finding.help = wrong.otherwise ??
+        "no free pin would work here: another entry must make room";}
   }
+}
+
+function offerFor(
+  needs: Needs,
+  wrong: WrongPin,
+  locked: Locked,
+  chosen: ReadonlySet<number> | undefined,
+): string | undefined {
+  const held = heldByLock(needs, locked);
+  const free = workingPins(needs, wrong, held, chosen ?? new Set());
+  if (free.length > 0) {
+    return `free pins that ${wrong.able ?? "would work"}: ${free.join(", ")}; or write "auto"`;
+  }
+  const taken = workingPins(needs, wrong, needs.all, new Set());
+  if (taken.length > 0) {
+    return `${listed(taken, "or")} would work if other "auto" pins make room${
+      locked.pins.size > 0 ? " (anypin gen --update moves locked ones)" : ""
+    }; or write "auto"`;
+  }
+  if (chosen) return undefined;
+  // The rest doesn't fit wherever this pin is, so nothing can be promised.
+  const soldered = openSlots(held).filter(({ request }) => locked.pins.has(request.path));
+  const alone = workingPins(needs, wrong, undefined, padsOfSlots(soldered));
+  if (alone.length === 0) return undefined;
+  return `once the other entries fit, try a free pin${
+    wrong.able ? ` of those that ${wrong.able}` : ""
+  }, such as ${listed(alone, "or")}; or try "auto"`;
 }
 
 /** `beside` is what must be met too; without it, the wrong pin's own entry alone. */
@@ -65,7 +78,7 @@ function workingPins(
   const options = slot.options.filter(({ pad }) => !chosen.has(pad)).sort((a, b) =>
     a.cost - b.cost
   );
-  const budget = { steps: STEPS_OF_AN_OFFER };
+  const effort = { steps: STEPS_OF_AN_OFFER };
   const found: number[] = [];
   for (const index of unique(options.map(({ pin }) => pin))) {
     const here = options.filter(({ pin }) => pin === index);
@@ -77,7 +90,7 @@ function workingPins(
       beside ?? [own],
       (other) => (isWrong(other) ? here : undefined),
     );
-    if (canPlace(needs, budget)) found.push(index);
+    if (canPlace(needs, effort)) found.push(index);
   }
   return found.sort((a, b) => a - b).map((index) => checked.facts.chip.pins[index].name);
 }

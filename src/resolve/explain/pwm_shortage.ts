@@ -1,17 +1,20 @@
 /** Why PWM outputs that can be on any pin don't fit their timers and channels. */
-import { groupBy } from "#kernel/collections.ts";
+import { groupBy, unique } from "#kernel/collections.ts";
+import type { Hardware } from "#kernel/hardware.ts";
 import { counted, hertz, listed, quoted } from "#kernel/phrases.ts";
 import { byPlace } from "#kernel/place.ts";
 import type { PwmRequest } from "#kernel/requests.ts";
-import { settleRivals } from "#kernel/resources/grants.ts";
 import { Holdings } from "#kernel/resources/holdings.ts";
 import { pwmShortage } from "#kernel/resources/shortage.ts";
-import { FIRMWARE, pwmRivals, reservedTimers, timerKey } from "#kernel/resources/wants.ts";
+import { FIRMWARE, reservedTimers, timerKey } from "#kernel/resources/wants.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
-import { canMake } from "#kernel/rules/timers.ts";
 import { withSettings } from "../edits.ts";
+import type { Change } from "./advice.ts";
+import { editing, inSoftware, otherFrequencies, sharingTimer, withoutInstance } from "./changes.ts";
 import type { Account } from "./counted.ts";
 import { namesOf } from "./rivals.ts";
+
+type Engine = NonNullable<PwmRequest["settings"]["engine"]>["value"];
 
 export const REMOVE_SOME =
   'remove some of them, give some "instance": "software", or use a chip that has more (anypin fit lists those that would do)';
@@ -52,7 +55,7 @@ export function ofPwm(checked: Checked, core: readonly PwmRequest[]): Account {
         units.length > 1 ? " and only its own channels" : ""
       }, and no choice serves ${listed(rates)} at their resolutions${taken}`,
     };
-  return { code, ...account, help: remedy(checked, engine, core) };
+  return { code, ...account, changes: remedies(chip, engine, core), lastResort: REMOVE_SOME };
 }
 
 /** What each timer that these outputs need would be for. */
@@ -62,53 +65,32 @@ export function ratesOf(outputs: readonly PwmRequest[]): string[] {
   );
 }
 
-/** The output at another's frequency, and the advice to make it so. */
-export function sharingTimer(pwm: PwmRequest, other: PwmRequest): [PwmRequest, advice: string] {
-  const exclusive = { value: false, at: pwm.at };
-  return [
-    withSettings(pwm, { frequency: other.settings.frequency, exclusive }),
-    `give ${quoted(pwm.name)} the frequency of ${quoted(other.name)}${
-      pwm.settings.exclusive.value ? ', without "exclusive"' : ""
-    }, so that they share a timer`,
-  ];
-}
-
-/** The first change to one output that lets them all fit. */
-function remedy(checked: Checked, engine: string, core: readonly PwmRequest[]): string {
+/** Changes to one output that might let them all fit. */
+function* remedies(chip: Hardware, engine: string, core: readonly PwmRequest[]): Generator<Change> {
   const [last, ...earlier] = [...core].sort((a, b) => byPlace(b, a));
-  const units = checked.facts.chip.pwm ?? [];
-  /** Whether an engine's outputs fit, with one of them changed or left out. */
-  const fits = (old: PwmRequest, changed?: PwmRequest, on = engine): boolean => {
-    const pwmUnits = new Map(checked.pwmUnits);
-    pwmUnits.delete(old);
-    if (changed) {
-      const { frequency, resolution } = changed.settings;
-      const able = units.filter((unit) =>
-        unit.engine === on && canMake(unit, frequency.value, resolution?.value)
-      );
-      if (able.length === 0) return false;
-      pwmUnits.set({ ...changed, instance: undefined }, able);
-    }
-    const rivals = pwmRivals({ ...checked, pwmUnits });
-    return settleRivals(new Holdings(), rivals.filter(({ contest }) => contest === `PWM ${on}`)) !==
-      undefined;
-  };
   const who = quoted(last.name);
-  if (last.instance && fits(last, last)) return `remove "instance" from ${who}`;
-  const unresolved = [last, ...earlier].find((pwm) =>
-    pwm.settings.resolution && fits(pwm, withSettings(pwm, { resolution: undefined }))
-  );
-  if (unresolved) {
-    return `remove "resolution" from ${
-      quoted(unresolved.name)
-    }, to have one chosen that suits the shared clock`;
+  if (last.instance) yield withoutInstance(last);
+  for (const pwm of [last, ...earlier].filter(({ settings }) => settings.resolution)) {
+    yield editing(
+      pwm,
+      (pwm) => withSettings(pwm, { resolution: undefined }),
+      `remove "resolution" from ${
+        quoted(pwm.name)
+      }, to have one chosen that suits the shared clock`,
+    );
   }
-  if (!fits(last)) return REMOVE_SOME;
-  const sharing = earlier.map((other) => sharingTimer(last, other)).find(([pwm]) =>
-    fits(last, pwm)
+  yield* otherFrequencies(last, earlier).map((other) => sharingTimer(last, other));
+  for (const other of unique(chip.pwm!.map((unit) => unit.engine))) {
+    const value = last.kind.settings.engine?.form.read(other) as Engine | undefined;
+    if (!value || value === engine) continue;
+    yield editing(
+      last,
+      (pwm) => ({ ...withSettings(pwm, { engine: { value, at: pwm.at } }), instance: undefined }),
+      `give ${who} "engine": "${other}"${last.instance ? ', without "instance"' : ""}`,
+    );
+  }
+  yield inSoftware(
+    last,
+    `remove ${who}, or give it "instance": "software" if the firmware makes its signal itself`,
   );
-  if (sharing) return sharing[1];
-  const other = units.find((unit) => unit.engine !== engine && fits(last, last, unit.engine));
-  if (other) return `give ${who} "engine": "${other.engine}"`;
-  return `remove ${who}, or give it "instance": "software" if the firmware makes its signal itself`;
 }

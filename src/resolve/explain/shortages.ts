@@ -1,11 +1,11 @@
 /** Splits needs that can't all be met into independent shortages. */
 import { groupBy, unique } from "#kernel/collections.ts";
 import type { PwmRequest } from "#kernel/requests.ts";
-import type { Budget } from "#kernel/resources/settle.ts";
 import { failingStart, minimalFailing } from "#kernel/resources/shortage.ts";
 import { timerKey } from "#kernel/resources/wants.ts";
 import { type Need, openSlots, type Slot } from "../needs.ts";
 import { place } from "../placement.ts";
+import type { Effort } from "../search/effort.ts";
 import { match } from "../search/matching.ts";
 
 export interface Shortage {
@@ -30,8 +30,8 @@ export function padsOfSlots(slots: readonly Slot[]): Set<number> {
   return new Set(unique(slots.map(({ options }) => options)).flat().map(({ pad }) => pad));
 }
 
-export function findShortages(needs: readonly Need[], budget: Budget): Shortage[] {
-  const fails = (some: readonly Need[]): boolean => place(some, "any", budget) === "impossible";
+export function findShortages(needs: readonly Need[], effort: Effort): Shortage[] {
+  const fails = (some: readonly Need[]): boolean => place(some, "any", effort) === "impossible";
   const kindOf = kinds(needs);
   const shortages: Shortage[] = [];
   const choices = (need: Need): number =>

@@ -1,0 +1,137 @@
+/**
+ * The help for shortages. One change is found for each, and is tried with those before it, so the last
+ * trial is of the whole file. A help then names all of the changes, or says that it isn't enough.
+ */
+import { unique } from "#kernel/collections.ts";
+import { listed, quoted } from "#kernel/phrases.ts";
+import type { PinRequest } from "#kernel/requests.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import type { Request } from "../../model/request.ts";
+import { heldByLock, type Locked } from "../choose.ts";
+import { type Need, type Needs, openSlots } from "../needs.ts";
+import { canPlace, place } from "../placement.ts";
+import type { Effort } from "../search/effort.ts";
+import { needsAfter, trialsFor } from "./trial.ts";
+
+export interface Change {
+  apply(request: Request): Request;
+  /** What to write; or the pins to make `"auto"`, if that is all. */
+  advice: string | readonly PinRequest[];
+}
+
+export interface Trouble {
+  finding: Omit<Finding, "help">;
+  /** The likeliest first. */
+  changes: Iterable<Change>;
+  /** Whether a need is left out while this trouble has no change. */
+  excuses(need: Need): boolean;
+  /** The help if no change works. It promises nothing. */
+  lastResort: string;
+}
+
+/** A request that can be met, but for the troubles that are still excused. */
+interface Progress {
+  request: Request;
+  needs: readonly Need[];
+  movesLocked: boolean;
+}
+
+const NO_CHANGE: Change = { apply: (request) => request, advice: [] };
+
+export function withAdvice(
+  request: Request,
+  { checked }: Needs,
+  troubles: readonly Trouble[],
+  locked: Locked,
+  effort: Effort,
+): Finding[] {
+  const cures = new Map<Trouble, Change>();
+  let progress: Progress = { request, needs: [], movesLocked: false };
+  let trials = trialsFor(request);
+
+  /** The first change that leaves the locked pins alone; or else the first that works at all. */
+  const cure = (trouble: Trouble): [Change, Progress] | undefined => {
+    const excused = troubles.filter((other) => other !== trouble && !cures.has(other));
+    const isAsked = (need: Need): boolean => !excused.some((other) => other.excuses(need));
+    let rewiring: [Change, Progress] | undefined;
+    // An earlier change may have ended this trouble too.
+    for (const change of [...cures.size > 0 ? [NO_CHANGE] : [], ...trouble.changes]) {
+      if (trials-- <= 0) break;
+      const request = change.apply(progress.request);
+      const after = needsAfter(request, checked);
+      if (!after) continue;
+      const needs = (progress.movesLocked ? after.all : heldByLock(after, locked)).filter(isAsked);
+      if (canPlace(needs, effort)) return [change, { ...progress, request, needs }];
+      if (rewiring || progress.movesLocked || locked.pins.size === 0) continue;
+      const loose = after.all.filter(isAsked);
+      if (canPlace(loose, effort)) {
+        rewiring = [change, { request, needs: loose, movesLocked: true }];
+      }
+    }
+    return rewiring;
+  };
+  for (const trouble of troubles) {
+    const found = cure(trouble);
+    if (!found) continue;
+    cures.set(trouble, found[0]);
+    progress = found[1];
+  }
+
+  const isWhole = cures.size === troubles.length;
+  const opened = [...cures.values()].flatMap(openedBy);
+  const isOneMove = cures.size === 1 && opened.length === 1;
+  const pins = isWhole && opened.length > 0 && (isOneMove || cures.size > 1)
+    ? pinsFor(opened, progress.needs, effort)?.map((index) => checked.facts.chip.pins[index].name)
+    : undefined;
+  const helpFor = (trouble: Trouble): string => {
+    const own = cures.get(trouble);
+    if (!own || (!isWhole && own === NO_CHANGE)) return trouble.lastResort;
+    const words = isOneMove && pins
+      ? `move ${quoted(opened[0].path)} to ${pins[0]}, or write "auto" for it`
+      : wordsFor(
+        isWhole ? [own, ...[...cures.values()].filter((one) => one !== own)] : [own],
+        isWhole ? opened : openedBy(own),
+        pins,
+      );
+    return [
+      words,
+      ...progress.movesLocked ? ["locked pins must then move too (anypin gen --update)"] : [],
+      ...isWhole ? [] : ["that alone is not enough, as other entries are short too"],
+    ].join("; ");
+  };
+  return troubles.map((trouble) => ({ ...trouble.finding, help: helpFor(trouble) }));
+}
+
+function openedBy({ advice }: Change): readonly PinRequest[] {
+  return typeof advice === "string" ? [] : advice;
+}
+
+/** Where the search puts the pins that were made `"auto"`. */
+function pinsFor(
+  opened: readonly PinRequest[],
+  needs: readonly Need[],
+  effort: Effort,
+): number[] | undefined {
+  const outcome = place(needs, "cheapest", effort);
+  if (typeof outcome === "string") return undefined;
+  const requests = new Map(openSlots(needs).map(({ request }) => [request.path, request]));
+  const options = opened.map(({ path }) => outcome.found.get(requests.get(path)!));
+  return options.every(Boolean) ? options.map((option) => option!.pin) : undefined;
+}
+
+/** All the pins that become `"auto"` are named at once. */
+function wordsFor(
+  changes: readonly Change[],
+  opened: readonly PinRequest[],
+  pins?: string[],
+): string {
+  const result = pins
+    ? `, which gives ${pins.length > 1 ? "them" : "it"} ${listed(pins, "and", Infinity)}`
+    : "";
+  const opening = `write "auto" for ${
+    listed(opened.map(({ path }) => quoted(path)), "and", Infinity)
+  }${result}`;
+  const parts = changes.filter((change) => change !== NO_CHANGE)
+    .map(({ advice }) => typeof advice === "string" ? advice : opening);
+  return unique(parts).join("; and ");
+}

@@ -1,0 +1,63 @@
+/** Changes to a file that more than one kind of shortage may offer. */
+import { groupBy } from "#kernel/collections.ts";
+import { quoted } from "#kernel/phrases.ts";
+import type { EntryRequest, PeripheralRequest, PinRequest, PwmRequest } from "#kernel/requests.ts";
+import { timerKey } from "#kernel/resources/wants.ts";
+import { withOpenPins, withSettings } from "../edits.ts";
+import type { Change } from "./advice.ts";
+
+/** The entry is found by its name, since an earlier change may have replaced it. */
+export function editing<Entry extends EntryRequest>(
+  { name }: Entry,
+  edit: (entry: Entry) => Entry,
+  advice: string,
+): Change {
+  return {
+    apply: (request) => ({
+      ...request,
+      entries: request.entries.map((entry) => entry.name === name ? edit(entry as Entry) : entry),
+    }),
+    advice,
+  };
+}
+
+export function opening(pins: readonly PinRequest[]): Change {
+  return {
+    apply: (request) => ({
+      ...request,
+      entries: request.entries.map((entry) => withOpenPins(entry, pins)),
+    }),
+    advice: pins,
+  };
+}
+
+export function withoutInstance(entry: PeripheralRequest): Change {
+  return editing(
+    entry,
+    (entry) => ({ ...entry, instance: undefined }),
+    `remove "instance" from ${quoted(entry.name)}, to have a free one chosen`,
+  );
+}
+
+export function inSoftware(entry: PeripheralRequest, advice: string): Change {
+  return editing(entry, (entry) => ({ ...entry, software: true, instance: undefined }), advice);
+}
+
+export function sharingTimer(pwm: PwmRequest, other: PwmRequest): Change {
+  const exclusive = { value: false, at: pwm.at };
+  return editing(
+    pwm,
+    (pwm) => withSettings(pwm, { frequency: other.settings.frequency, exclusive }),
+    `give ${quoted(pwm.name)} the frequency of ${quoted(other.name)}${
+      pwm.settings.exclusive.value ? ', without "exclusive"' : ""
+    }, so that they share a timer`,
+  );
+}
+
+/** One output for each frequency that `pwm` hasn't, and could share a timer at. */
+export function otherFrequencies(pwm: PwmRequest, others: readonly PwmRequest[]): PwmRequest[] {
+  const sharers = others.filter((other) =>
+    !other.settings.exclusive.value && timerKey(other) !== timerKey(pwm)
+  );
+  return [...groupBy(sharers, timerKey).values()].map(([first]) => first);
+}

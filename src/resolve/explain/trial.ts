@@ -1,0 +1,36 @@
+/** Tries a changed request as a whole: the rules, all that is counted, and the search. */
+import { isError } from "#kernel/codes.ts";
+import { sum } from "#kernel/collections.ts";
+import { pinsOf } from "#kernel/requests.ts";
+import { pwmRivals, rmtRivals } from "#kernel/resources/wants.ts";
+import type { Checked } from "#kernel/rules/checked.ts";
+import type { Request } from "../../model/request.ts";
+import { dedicatedRivals } from "../bundles.ts";
+import { Needs } from "../needs.ts";
+import { checkRequest, type ChipFacts } from "../target_facts.ts";
+
+/** Each trial checks the whole target again, so a huge file gets few. */
+const MOST_PINS_CHECKED = 5000;
+
+export function trialsFor({ entries }: Request): number {
+  return Math.floor(MOST_PINS_CHECKED / sum(entries.map((entry) => pinsOf(entry).length + 1)));
+}
+
+/** Undefined if it breaks a rule that was not broken `before`. */
+export function needsAfter(changed: Request, before: Checked<ChipFacts>): Needs | undefined {
+  const checked = checkRequest(changed);
+  const known = errorsOf(before);
+  if (
+    !errorsOf(checked).every((one) =>
+      known.some((old) => old.code === one.code && old.at === one.at)
+    )
+  ) {
+    return undefined;
+  }
+  const dedicated = dedicatedRivals(checked.facts.chip, changed.bundles);
+  return new Needs(checked, [...pwmRivals(checked), ...rmtRivals(checked), ...dedicated]);
+}
+
+function errorsOf({ facts, faults }: Checked<ChipFacts>): { code: string; at: unknown }[] {
+  return [...facts.findings ?? [], ...faults].filter(isError);
+}
