@@ -9,7 +9,7 @@ import { type Need, type Needs, openSlots, type Slot, withOptions } from "./need
 import { place, type Placement } from "./placement.ts";
 import { COSTS } from "./preferences.ts";
 import type { Effort } from "./search/effort.ts";
-import type { Option } from "./search/problem.ts";
+import { type Option, tierOf } from "./search/problem.ts";
 
 export interface Locked {
   /** The pin of each path. */
@@ -28,16 +28,16 @@ export interface Answer {
   forced: PinRequest[];
 }
 
-/** The index of a slot's pin in the lock, if it is there. */
+/** The index of a slot's pin in the lock, if it is there; -1 if the chip has no such pin. */
 function homeOf(chip: Chip, locked: Locked, { request }: Slot): number | undefined {
   const name = locked.pins.get(request.path);
-  return name === undefined ? undefined : chip.pins.findIndex((pin) => pin === findPin(chip, name));
+  return name === undefined ? undefined : chip.pins.indexOf(findPin(chip, name)!);
 }
 
 /** The needs, with each locked pin held where it is. */
-export function heldByLock({ checked, all }: Needs, locked: Locked): Need[] {
-  return withOptions(all, (slot) => {
-    const home = homeOf(checked.facts.chip, locked, slot);
+export function heldByLock(needs: Needs, locked: Locked): Need[] {
+  return withOptions(sparingRemembered(needs, locked), (slot) => {
+    const home = homeOf(needs.checked.facts.chip, locked, slot);
     return home === undefined ? undefined : slot.options.filter(({ pin }) => pin === home);
   });
 }
@@ -73,8 +73,10 @@ export async function choose(
       const home = lockedPin(slot);
       if (home === undefined) return undefined;
       if (isFixed.has(slot)) return slot.options.filter(({ pin }) => pin === home);
+      const cost = moveCost(slot);
+      const moveTiers = tierOf(cost);
       return slot.options.map((option) =>
-        option.pin === home ? option : { ...option, cost: option.cost + moveCost(slot) }
+        option.pin === home ? option : { ...option, cost: option.cost + cost, moveTiers }
       );
     });
   };

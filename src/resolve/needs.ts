@@ -247,7 +247,7 @@ export class Needs {
 
 function optionOf(pin: number, pad: number, way: Partial<Option>, pinCost = 0): Option {
   const { unit = NONE, lane = NONE, routing = NONE, cost = 0, want } = way;
-  return { pin, pad, unit, lane, routing, cost: cost + pinCost, want };
+  return { pin, pad, unit, lane, routing, cost: cost + pinCost, moveTiers: 0, want };
 }
 
 /** The needs, with other options for some of their open pins. */

@@ -11,9 +11,6 @@ export const NONE = -1;
 /** The search finds the least cost in whole multiples of this. Smaller costs only guide it. */
 export const TIER = 1e10;
 
-/** What every pin but its home costs a locked pin, besides. */
-export const MOVE = 1000 * TIER;
-
 export function tierOf(cost: number): number {
   return Math.floor(cost / TIER);
 }
@@ -27,6 +24,8 @@ export interface Option {
   /** One way of routing a unit. All of a bus's pins must have the same. */
   readonly routing: number;
   readonly cost: number;
+  /** The whole tiers of its cost that are for a locked pin leaving its home. */
+  readonly moveTiers: number;
   readonly want?: Want;
 }
 

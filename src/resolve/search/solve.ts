@@ -6,7 +6,7 @@ import type { Want } from "#kernel/resources/settle.ts";
 import { inspect } from "./branch.ts";
 import { type Effort, isSpent, spend, STEPS } from "./effort.ts";
 import { narrow } from "./narrow.ts";
-import { MOVE, type Problem, type Solution, type Split, tierOf } from "./problem.ts";
+import { type Problem, type Solution, type Split, tierOf } from "./problem.ts";
 import { type Proof, prove } from "./proof/mod.ts";
 import { relax, type Relaxed } from "./relax.ts";
 import { Wants } from "./wants.ts";
@@ -38,7 +38,9 @@ function cheapest(problem: Problem, wants: Wants, effort: Effort): Proof | undef
   const best = prove(root.problem, wants, effort) &&
     prove(root.problem, wants, effort, { least: tierOf(root.cost), most: Infinity });
   // A solution that may have a warning too many is still of use, but no pin moves on a guess.
-  if (!best || isSpent(effort)) return best && best.tier < tierOf(MOVE) ? best : undefined;
+  if (!best || isSpent(effort)) {
+    return best?.found.flat(2).some(({ moveTiers }) => moveTiers > 0) ? undefined : best;
+  }
   return preferred(root, result.split, best, wants, effort);
 }
 

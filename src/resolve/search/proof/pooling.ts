@@ -3,7 +3,7 @@
  * their homes is free to it and any other pin is a move, so it never tries who goes where.
  */
 import { sum } from "#kernel/collections.ts";
-import { type Demand, MOVE, type Option, type Problem, type Solution, tierOf } from "../problem.ts";
+import { type Demand, type Option, type Problem, type Solution, tierOf } from "../problem.ts";
 
 export interface Pooled {
   /** Its costs are tiers. */
@@ -15,7 +15,7 @@ export interface Pooled {
 }
 
 interface Pool {
-  members: Demand[];
+  members: { demand: Demand; pin?: number }[];
   /** Its options are in the order of each member's. */
   demand: Demand;
   overcharge: number;
@@ -52,40 +52,41 @@ function areAlike(a: Demand, b: Demand): boolean {
   });
 }
 
-function tierInPlace({ cost }: Option): number {
-  return tierOf(cost) % tierOf(MOVE);
+function tierInPlace({ cost, moveTiers }: Option): number {
+  return tierOf(cost) - moveTiers;
 }
 
-function isLocked({ options }: Demand): boolean {
-  return options.some(({ cost }) => cost >= MOVE);
+/** What a demand saves by staying on its pin. It has no pin if it isn't locked, or can't stay. */
+function homeOf({ options }: Demand): { pin?: number; saving: number } {
+  const saving = options.find(({ moveTiers }) => moveTiers > 0)?.moveTiers ?? 0;
+  return { pin: options.find(({ moveTiers }) => moveTiers < saving)?.pin, saving };
 }
 
-function homeOf({ options }: Demand): number | undefined {
-  return options.find(({ cost }) => cost < MOVE)?.pin;
-}
-
-function poolOf(members: Demand[], hasCosts: boolean): Pool {
-  const homes = hasCosts ? members.filter(isLocked).map(homeOf) : [];
-  const count = sum(members.map(({ count }) => count));
-  const move = homes.length > 0 ? tierOf(MOVE) : 0;
-  const options = members[0].options.map((option) => {
+function poolOf(demands: Demand[], hasCosts: boolean): Pool {
+  // Of two with one home, the one that would save more has it.
+  const members = demands.map((demand) => ({ demand, ...homeOf(demand) }))
+    .sort((a, b) => b.saving - a.saving);
+  const count = sum(demands.map(({ count }) => count));
+  const move = members[0].saving;
+  const options = demands[0].options.map((option) => {
     const { pin, pad, unit, lane, routing, want } = option;
-    const cost = hasCosts ? tierInPlace(option) + (homes.includes(pin) ? 0 : move) : 0;
-    return { pin, pad, unit, lane, routing, cost, want };
+    const saving = move && (members.find((member) => member.pin === pin)?.saving ?? 0);
+    const cost = hasCosts ? tierInPlace(option) + move - saving : 0;
+    return { pin, pad, unit, lane, routing, cost, moveTiers: 0, want };
   });
-  return { members, demand: { count, options }, overcharge: (count - homes.length) * move };
+  const overcharge = hasCosts ? count * move - sum(members.map(({ saving }) => saving)) : 0;
+  return { members, demand: { count, options }, overcharge };
 }
 
 /** Those whose homes were chosen have them, and the rest take what is left. */
 function sharesOf({ members, demand }: Pool, chosen: readonly Option[]): [Demand, Option[]][] {
   const left = chosen.map((option) => demand.options.indexOf(option));
-  const atHome = members.map((member) => {
-    const home = isLocked(member) ? homeOf(member) : undefined;
-    const at = left.findIndex((index) => member.options[index].pin === home);
+  const atHome = members.map(({ pin }) => {
+    const at = left.findIndex((index) => demand.options[index].pin === pin);
     return at === -1 ? undefined : left.splice(at, 1);
   });
-  return members.map((member, n) => {
-    const indexes = atHome[n] ?? left.splice(0, member.count || 1);
-    return [member, indexes.map((index) => member.options[index])];
+  return members.map(({ demand }, n) => {
+    const indexes = atHome[n] ?? left.splice(0, demand.count || 1);
+    return [demand, indexes.map((index) => demand.options[index])];
   });
 }
