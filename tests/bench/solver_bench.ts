@@ -1,10 +1,17 @@
-import { check } from "../../src/mod.ts";
+import { check, generate } from "../../src/mod.ts";
+import { crowdedBoard, seededShapes } from "../resolve/crowded_boards.ts";
 import { fullChip } from "../resolve/full_chips.ts";
 import { emptyDenoRun, type Figure, medians } from "./measure.ts";
 
 const CHIPS = ["esp32s3", "rp2040", "stm32f401re"] as const;
+const CROWDED_CHIPS = ["stm32f401re", "stm32f411ce", "rp2040", "esp32s3"];
+const unit = "x an empty deno run";
 
 export async function measure(): Promise<Figure[]> {
+  return [...await fullChips(), ...await crowdedBoards()];
+}
+
+async function fullChips(): Promise<Figure[]> {
   const boards = CHIPS.flatMap((chip) => [
     { name: `${chip} with no pin to spare`, text: JSON.stringify(fullChip(chip, 0)), ok: true },
     { name: `${chip} with one pin too few`, text: JSON.stringify(fullChip(chip, 1)), ok: false },
@@ -13,10 +20,28 @@ export async function measure(): Promise<Figure[]> {
     if ((await check(text)).ok !== ok) throw new Error(`${name} got the wrong verdict`);
   });
   const [empty, ...times] = await medians([emptyDenoRun(), ...jobs], 21);
-  return boards.map(({ name }, n) => ({
-    name,
-    value: times[n] / empty,
-    unit: "x an empty deno run",
-    goal: 1,
-  }));
+  return boards.map(({ name }, n) => ({ name, value: times[n] / empty, unit, goal: 1 }));
+}
+
+/** Each board is checked fresh, and again with its lock after two entries are added. */
+async function crowdedBoards(): Promise<Figure[]> {
+  const runs: { text: string; lock?: string }[] = [];
+  for (const chip of CROWDED_CHIPS) {
+    for (const shapes of seededShapes(1, 60)) {
+      const [text, edited] = shapes.map((shape) => JSON.stringify(crowdedBoard(chip, shape)));
+      const { ok, lock } = await generate(text, { languages: [] });
+      runs.push({ text }, ...ok ? [{ text: edited, lock }] : []);
+    }
+  }
+  const undecided = new Set<number>();
+  const jobs = runs.map(({ text, lock }, n) => async () => {
+    const { diagnostics } = await check(text, { lock });
+    if (diagnostics.some(({ code }) => code === "search-limit")) undecided.add(n);
+  });
+  const [empty] = await medians([emptyDenoRun()], 21);
+  const worst = Math.max(...await medians(jobs, 3, 0));
+  return [
+    { name: `the worst of ${runs.length} crowded boards`, value: worst / empty, unit, goal: 10 },
+    { name: "crowded boards left undecided", value: undecided.size, unit: "boards", goal: 0 },
+  ];
 }

@@ -1,7 +1,8 @@
 /** Says what the members of a shortage compete for, and what holds the rest of it. */
-import { groupBy, unique } from "#kernel/collections.ts";
+import { cached, groupBy, unique } from "#kernel/collections.ts";
 import { counted, listed, pinRanges, quoted } from "#kernel/phrases.ts";
 import type { BusRequest, PwmRequest } from "#kernel/requests.ts";
+import type { Want } from "#kernel/resources/settle.ts";
 import { type BusRival, controllerShortage, minimalFailing } from "#kernel/resources/shortage.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
@@ -92,17 +93,26 @@ function ofTakes({ checked }: Needs, core: readonly Need[], effort: Effort): Acc
   const all = unique(options.flatMap(({ want }) => want ?? [])).flatMap(({ claims }) => claims);
   /** Whether the core would fail if only these resources were counted. */
   const failsOn = (resources: readonly string[]): boolean => {
-    const lighter = (option: Option): Option => ({
-      ...option,
-      want: option.want?.map(({ claims }) => ({
-        claims: claims.filter(({ resource }) => resources.includes(resource)),
-      })),
-    });
+    // A list that has an uncounted resource always has room.
+    const counting = (want: Want): Want => {
+      const isCounted = (_: unknown, n: number): boolean =>
+        want.every(({ claims }) => resources.includes(claims[n].resource));
+      return want.map(({ claims }) => ({ claims: claims.filter(isCounted) }));
+    };
+    // What was alike must stay the same object, or the search would try every order of it.
+    const wants = new Map<Want, Want>();
+    const lists = new Map<readonly Option[], Option[]>();
+    const lighter = (options: readonly Option[]): Option[] =>
+      cached(lists, options, () =>
+        options.map((option) => {
+          const { want } = option;
+          return want ? { ...option, want: cached(wants, want, () => counting(want)) } : option;
+        }));
     return !canPlace(
       core.map((need) => ({
         ...need,
-        routings: need.routings.map(lighter),
-        slots: need.slots.map((slot) => ({ ...slot, options: slot.options.map(lighter) })),
+        routings: lighter(need.routings),
+        slots: need.slots.map((slot) => ({ ...slot, options: lighter(slot.options) })),
       })),
       effort,
     );

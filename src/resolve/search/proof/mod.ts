@@ -2,7 +2,7 @@
  * Whether a problem has a solution, and its least tier: branch and bound, which is exact. It is free to
  * branch wherever dead ends come soonest, since nobody's pins depend on which solution it finds.
  */
-import { type Effort, isSpent, spend, STEPS } from "../effort.ts";
+import { type Effort, spend, STEPS } from "../effort.ts";
 import { match } from "../matching.ts";
 import { narrow } from "../narrow.ts";
 import type { Option, Problem, Solution } from "../problem.ts";
@@ -57,11 +57,11 @@ function cheapest(
   const mayHold = (): boolean =>
     field.mend(most) && hasEnoughUnits(field.sides) && wants.mayFit(openOptions());
 
-  const overWants = (taken: readonly Path[][]): Dispute | undefined => {
-    const chosen = wanting.map(({ id }) => taken[id][0].option.want);
+  const overWants = (taken: readonly Path[][]): Dispute[] => {
+    const chosen = wanting.map(({ id }) => taken[id]?.[0]?.option.want);
     const n = wants.culprit(openOptions(), chosen);
-    if (n === undefined) return undefined;
-    return overOptions(field, wanting[n].paths, ({ want }) => want !== chosen[n]);
+    if (n === undefined) return [];
+    return [overOptions(field, wanting[n].paths, ({ want }) => want !== chosen[n])];
   };
 
   /** Going first where it failed before, it doesn't fail there again for each way to settle the rest. */
@@ -71,14 +71,15 @@ function cheapest(
   const visit = (): void => {
     const { cost } = field.network;
     const { disputes, taken } = review(field);
-    const dispute = disputes.length > 0
-      ? disputes.reduce((first, other) => urgency(other) > urgency(first) ? other : first)
-      : overWants(taken);
-    if (!dispute) {
+    disputes.push(...overWants(taken));
+    if (disputes.length === 0) {
       best = { taken, cost };
       most = cost > least ? cost - 1 : -1;
       return;
     }
+    const dispute = disputes.reduce((first, other) =>
+      urgency(other) > urgency(first) ? other : first
+    );
     const restore = field.save();
     for (const settle of [dispute.grant, dispute.deny]) {
       if (cost > most || !spend(effort, STEPS.mendingAFlow)) return;
@@ -92,7 +93,7 @@ function cheapest(
     }
   };
 
-  if (field.fill() && mayHold() && !isSpent(effort)) visit();
+  if (field.fill() && mayHold()) visit();
   return best;
 }
 
