@@ -167,7 +167,7 @@ function fileOf(target: Pinout["targets"]["t"], entries: Entry[]): Pinout {
 }
 
 const FAMILIES = [
-  { chips: ["stm32f401re", "stm32f411ce"], entry: STM32, reserved: ["PB8", "TIM3"], kinds: 6 },
+  { chips: ["stm32f401re", "stm32f411ce"], entry: STM32, reserved: ["PB8", "TIM3"], kinds: 5 },
   { chips: ["rp2040"], entry: RP2040, reserved: ["GPIO29", "GPIO27"], kinds: 4 },
   { chips: ["esp32s3", "esp32c6"], entry: ESP32, reserved: ["UART1"], kinds: 5 },
 ];

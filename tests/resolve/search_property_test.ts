@@ -1,5 +1,6 @@
 import { deepStrictEqual, ok, strictEqual } from "node:assert";
 import * as fc from "fast-check";
+import { sum } from "#kernel/collections.ts";
 import { bruteForce, padOf } from "./brute_force.ts";
 import {
   type Named,
@@ -172,3 +173,46 @@ property("the fewest locked pins are moved", async (puzzles) => {
   );
   ok(conflicts > 10, `only ${conflicts} conflicts were seen`);
 });
+
+property(
+  "moves, returning entries, remembered pins and warnings are weighed as brute force weighs them",
+  async (puzzles) => {
+    let moved = 0;
+    await fc.assert(
+      fc.asyncProperty(
+        puzzles,
+        fc.array(fc.tuple(fc.nat(4), fc.boolean()), { minLength: 2, maxLength: 6 }),
+        fc.nat(4),
+        async ([chip, wishes], homes, gone) => {
+          const entries = named(wishes);
+          const open = entries.flatMap((entry) =>
+            pathsOf(entry).filter((_, n) => entry[1].pins[n] === "auto")
+          );
+          const held = open.slice(0, homes.length);
+          const pins = new Map(held.map((path, n) => [path, `GPIO${homes[n][0]}`]));
+          const returning = new Set(held.filter((_, n) => homes[n][1]));
+          const cost = (path: string, pin: number) => {
+            if (!open.includes(path)) return 0;
+            const mates = chip.pins.filter(({ number }) =>
+              padOf(chip, number) === padOf(chip, pin)
+            );
+            const stays = (pins.get(path) ?? `GPIO${pin}`) === `GPIO${pin}`;
+            return (stays ? 0 : returning.has(path) ? 900 : 1000) +
+              2 * Number(mates.some(({ number }) => number === gone)) +
+              Number(mates.some(({ strapping }) => strapping));
+          };
+          const least = bruteForce(chip, entries, cost);
+          if (least === Infinity) return;
+          const { chosen } = await resolveOn(chip, pinoutOf(entries), {
+            locked: { pins, returning, remembered: [`GPIO${gone}`], isReleased: () => false },
+            mayMoveLocked: true,
+          });
+          strictEqual(sum([...chosen].map(([path, pin]) => cost(path, numberOf(pin)))), least);
+          if (least >= 900) moved++;
+        },
+      ),
+      RUNS,
+    );
+    ok(moved > 10, `only ${moved} boards had moves`);
+  },
+);
