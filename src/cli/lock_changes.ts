@@ -7,16 +7,17 @@ import type { Compilation } from "../compile/mod.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import { UsageError } from "../diagnostics/usage_error.ts";
 import { describeChange } from "../resolve/lock/findings.ts";
+import type { LockOptions } from "../resolve/lock/mod.ts";
 import type { LockChange } from "../resolve/lock/next.ts";
 import { isWithin } from "../resolve/lock/paths.ts";
 import { print } from "./terminal.ts";
 
 const MOST_NEW_PINS_LISTED = 12;
 
-/** Each value of `--rename` is `OLD=NEW`. */
-export function parseRenames(values: readonly string[]): Map<string, string> {
+/** `OLD=NEW`, or several with commas between. A name may have a comma too. */
+export function parseRenames(list: string): Map<string, string> {
   const renames = new Map<string, string>();
-  for (const value of values) {
+  for (const value of list.split(/(?<==.*),(?=[^,]*=)/s)) {
     const [, old, now] = /^(.+?)=(.+)$/s.exec(value) ?? [];
     if (!now) throw new UsageError(`--rename can't be ${quoted(value)}`, "write --rename OLD=NEW");
     if (renames.has(old) || [...renames.values()].includes(now)) {
@@ -29,9 +30,8 @@ export function parseRenames(values: readonly string[]): Map<string, string> {
 
 /** Other mistakes in the pinout come first, as they may hide its names. */
 export function requireNames(
-  update: readonly string[],
+  { update = [], renames = new Map() }: LockOptions,
   { diagnostics, requests, storedLock = [] }: Compilation,
-  renames: ReadonlyMap<string, string> = new Map(),
 ): void {
   if (diagnostics.some((one) => isError(one) && one.code !== "lock-conflict")) return;
   const paths = [...requests.values()].flatMap(({ entries }) => entries.flatMap(pinsOf))

@@ -11,14 +11,7 @@ export function strayLocks(folder: string): Map<string, Uint8Array> {
   try {
     const changed = statSync(`${folder}.`, { bigint: true }).mtimeNs;
     if (last?.folder !== folder || last.changed !== changed) {
-      last = {
-        folder,
-        changed,
-        names: strayNames(
-          readdirSync(`${folder}.`, { withFileTypes: true }).filter((entry) => !entry.isDirectory())
-            .map(({ name }) => name),
-        ),
-      };
+      last = { folder, changed, names: strayNames(`${folder}.`) };
     }
     return new Map(last.names.map((name) => [name, readUpToLimit(folder + name)]));
   } catch {
@@ -26,7 +19,9 @@ export function strayLocks(folder: string): Map<string, Uint8Array> {
   }
 }
 
-function strayNames(names: readonly string[]): string[] {
+function strayNames(folder: string): string[] {
+  const names = readdirSync(folder, { withFileTypes: true })
+    .filter((entry) => !entry.isDirectory()).map(({ name }) => name);
   const owned = new Set(names.map(lockPathOf));
   return names.filter((name) => /\.lock\.json$/i.test(name) && !owned.has(name)).sort();
 }

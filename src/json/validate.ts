@@ -1,7 +1,7 @@
 /** Holds a JSON tree to a schema. Each mistake is reported once, at its place, in users' terms. */
 import { unique } from "#kernel/collections.ts";
 import type { Code } from "#kernel/codes.ts";
-import { meantKey } from "#kernel/nearest.ts";
+import { meantKey, unitWarning } from "#kernel/nearest.ts";
 import { listed, quoted } from "#kernel/phrases.ts";
 import type { Finding, Place } from "../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
@@ -93,7 +93,8 @@ export class Validator {
   #unknownKey(node: JsonNode, { key, keyPlace }: JsonNode, known: readonly string[]): void {
     const meant = meantKey(key, known.filter((other) => !node.members.has(other)));
     if (meant) this.mistyped.set(node, (this.mistyped.get(node) ?? new Set<string>()).add(meant));
-    const help = didYouMean(meant ?? key, known, "remove it, or use");
+    const help = didYouMean(meant ?? key, known, "remove it, or use") +
+      unitWarning(key, meant);
     this.report("schema", keyPlace, `unknown key ${quoted(key)} in ${subject(node)}`, help);
   }
 

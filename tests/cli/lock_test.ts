@@ -49,3 +49,35 @@ Deno.test("gen tells of a rename, and --update can name an entry that has gone",
   strictEqual((await folder.run("gen", "--update", "a")).code, 0);
   deepStrictEqual(JSON.parse(folder.read("pinout.lock.json")), lock({ b: "GPIO9" }));
 });
+
+Deno.test("the command that an unclear rename offers keeps every pin", async () => {
+  const folder = new Folder({
+    "pinout.json": pinout("fan_out", "pump_out"),
+    "pinout.lock.json": lock({ fan: "GPIO9", pump: "GPIO8" }),
+  });
+  const [, offered] = /run anypin (gen [^,]+),/.exec((await folder.run("gen")).stderr);
+  strictEqual((await folder.run(...offered.split(" "))).code, 0);
+  deepStrictEqual(lockedPins(folder), { fan_out: "GPIO9", pump_out: "GPIO8" });
+});
+
+Deno.test("--rename takes only names that are there, each once", async () => {
+  const folder = new Folder({
+    "pinout.json": pinout("x,y", "z"),
+    "pinout.lock.json": lock({ a: "GPIO9", b: "GPIO8" }),
+  });
+  const before = folder.snapshot();
+  const wrong = {
+    "a": /OLD=NEW/,
+    "c=z": /"c", which is not in the lock/,
+    "a=q": /"q", which is not in the pinout/,
+    "a=z,b=z": /"z" twice/,
+  };
+  for (const [value, says] of Object.entries(wrong)) {
+    const { code, stderr } = await folder.run("gen", "--rename", value);
+    strictEqual(code, 2);
+    match(stderr, says);
+  }
+  deepStrictEqual(folder.snapshot(), before);
+  await folder.run("gen", "--rename", "a=x,y", "--rename", "b=z");
+  deepStrictEqual(lockedPins(folder), { "x,y": "GPIO9", z: "GPIO8" });
+});

@@ -10,7 +10,7 @@ import { LANGUAGES } from "../../read/pinout/vocabulary.ts";
 import type { Command } from "../command.ts";
 import { removeTemporaries } from "../files.ts";
 import { choice } from "../flags.ts";
-import { requireNames, summariseLock } from "../lock_changes.ts";
+import { parseRenames, requireNames, summariseLock } from "../lock_changes.ts";
 import { Output } from "../output.ts";
 import { besidePinout, compileFile, DEFAULT_PINOUT, lockPathOf } from "../project.ts";
 import { printOutcome } from "../show.ts";
@@ -21,6 +21,7 @@ interface Job {
   out?: string;
   languages?: Language[];
   update?: string[];
+  renames?: Map<string, string>;
   checkOnly: boolean;
 }
 
@@ -40,6 +41,11 @@ export const command: Command = {
       names: "[NAME...]",
       help: "Let these locked pins move; without names, the fewest that must",
     },
+    rename: {
+      value: "OLD=NEW",
+      repeated: "adds",
+      help: "Give an entry's or a target's locked pins to its new name",
+    },
   },
   example: "gen boards/rev2.json --out src/board --lang ts,c",
 
@@ -49,13 +55,15 @@ export const command: Command = {
       out: values.out,
       languages: values.lang?.split(",").map((name) => choice("--lang", name, LANGUAGES)),
       update: switches.has("update") ? names : undefined,
+      renames: values.rename === undefined ? undefined : parseRenames(values.rename),
       checkOnly: switches.has("check"),
     };
     if (!switches.has("watch")) return generate(job);
-    if (job.update) {
+    if (job.update || job.renames) {
+      const flag = job.update ? "--update" : "--rename";
       throw new UsageError(
-        "--update can't go with --watch",
-        "a pin should move only when you ask: run --update once",
+        `${flag} can't go with --watch`,
+        `a pin should move only when you ask: run ${flag} once`,
       );
     }
     const { watch } = await import("../watch.ts");
@@ -64,14 +72,9 @@ export const command: Command = {
 };
 
 async function generate(job: Job, onRead?: (path: string) => void): Promise<number> {
-  const { file, update } = job;
-  const compilation = await compileFile(file, { update }, onRead);
-  if (
-    update &&
-    compilation.diagnostics.every(({ code, severity }) =>
-      severity === "warning" || code === "lock-conflict"
-    )
-  ) requireNames(update, compilation);
+  const { file, update, renames } = job;
+  const compilation = await compileFile(file, { update, renames }, onRead);
+  if (update || renames) requireNames(job, compilation);
   const { files, ...outcome } = await emit(compilation, job.languages);
   printOutcome(file, { ...compilation, ...outcome });
   if (compilation.log.hasErrors) {

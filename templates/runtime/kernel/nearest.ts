@@ -49,6 +49,13 @@ export function meantKey(key: string, known: readonly string[]): string | undefi
   return known.find((name) => name === SYNONYMS[keyword(key)]) ?? nearest(key, known);
 }
 
+/** What to add to the offer of a key, where one such as `frequencyKHz` had another unit. */
+export function unitWarning(key: string, meant = ""): string {
+  const hasUnit = /([km]hz|sec|[^m]s)$/.test(nameKey(key));
+  const isMeasure = /^(frequency|baud|clock|debounceMs)$/.test(meant);
+  return hasUnit && isMeasure ? " Convert the value to its unit too" : "";
+}
+
 /** Counts a swap of two neighbouring letters as one edit. */
 export function editDistance(a: string, b: string): number {
   let beforeLast: number[] = [];

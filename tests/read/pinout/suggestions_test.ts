@@ -86,3 +86,15 @@ Deno.test("a unit with another number is no slip", async () => {
   );
   doesNotMatch(help, /did you mean/);
 });
+
+Deno.test("a key's unit is not dropped in silence", async () => {
+  const bus = (key: string) =>
+    on("esp32", { peripherals: { a: { type: "i2c", sda: 21, scl: 22, [key]: 400 } } });
+  await expectOne(bus("frequencyKHz"), "schema", /"frequency"\? Convert the value/);
+  await expectOne(bus("frequency_hz"), "schema", /"frequency"\?$/);
+  await expectOne(
+    on("esp32", { pins: { a: { gpio: 4, debounceUs: 500 } } }),
+    "schema",
+    /Convert the value/,
+  );
+});

@@ -1,5 +1,5 @@
 import { type Form, whole } from "../../kernel/forms.ts";
-import { meantKey, nearest } from "../../kernel/nearest.ts";
+import { meantKey, nearest, unitWarning } from "../../kernel/nearest.ts";
 import { listed, quoted } from "../../kernel/phrases.ts";
 import type { Located, Place } from "../../kernel/place.ts";
 import { Fields, type Reader } from "../../kernel/reader.ts";
@@ -70,7 +70,9 @@ export class ConfigReader implements Reader<JsonNode> {
       const meant = meantKey(key, unused);
       if (meant) mistyped.add(meant);
       const near = meant ?? nearest(key, known);
-      const help = near ? `did you mean "${near}"?` : `use ${listed(known, "or")}`;
+      const help = near
+        ? `did you mean "${near}"?${unitWarning(key, near)}`
+        : `use ${listed(known, "or")}`;
       this.refuse(member, `unknown key ${quoted(key)} in ${node.title}; ${help}`);
     }
     for (const key of required) {
