@@ -6,7 +6,7 @@ import { Holdings, itemName } from "#kernel/resources/holdings.ts";
 import type { Grant } from "#kernel/resources/settle.ts";
 import type { PwmChoice, Rival } from "#kernel/resources/wants.ts";
 import { type AnyRival, laneName, type Need, Needs } from "./needs.ts";
-import type { Placement } from "./placement.ts";
+import type { Placement } from "./posing.ts";
 
 export interface Allotment {
   pins: Map<PinRequest, Pin>;

@@ -6,7 +6,7 @@ import type { PinRequest } from "#kernel/requests.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { BundleRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
-import { place, type Placement } from "./placement.ts";
+import { placeBest, type Placement } from "./posing.ts";
 import { COSTS } from "./preferences.ts";
 import type { Effort } from "./search/effort.ts";
 import { type Option, tierOf } from "./search/problem.ts";
@@ -84,7 +84,7 @@ export async function choose(
     fixed: readonly Slot[],
   ): Promise<Placement | "impossible" | "undecided"> => {
     const current = holding(fixed, () => COSTS.movingReleasedPin);
-    const outcome = place(current, "cheapest", effort);
+    const outcome = await placeBest(current, effort);
     if (typeof outcome === "string") return outcome;
     if (bundles.length === 0) return outcome.found;
     return (await import("./neighbours.ts")).withBundlesTogether(needs, current, bundles, outcome);
@@ -101,7 +101,7 @@ export async function choose(
       ? COSTS.movingReturningPin
       : COSTS.movingLockedPin;
   });
-  const outcome = place(loose, "cheapest", effort);
+  const outcome = await placeBest(loose, effort);
   if (typeof outcome === "string") return outcome;
   const stays = (slot: Slot): boolean => outcome.found.get(slot.request)?.pin === lockedPin(slot);
   const placement = await settle(held.filter(stays));

@@ -136,18 +136,18 @@ export class Needs {
     const routings = open.map((routing) => this.#routing(routing));
     const detours = open.map((routing) => detourCost(bus, routing));
     const kind = `${routings.map(({ routing }) => routing)} ${detours}`;
+    const indexes = [...open.keys()];
     const slots = soundSignals(this.checked, bus).map(({ signal, request, pin }) =>
       this.#slot(
         request,
         pin,
         `${signal} ${kind}`,
         (pin) =>
-          routings.map(({ unit, routing }, n) => ({
-            unit,
-            routing,
+          indexes.filter((n) => carries(open[n], signal, pin)).map((n) => ({
+            unit: routings[n].unit,
+            routing: routings[n].routing,
             cost: isDirect(open[n], signal, pin) ? 0 : detours[n],
-          }))
-            .filter((_, n) => carries(open[n], signal, pin)),
+          })),
       )
     );
     return {

@@ -4,7 +4,8 @@ import type { Pin } from "#kernel/hardware.ts";
 import type { PinRequest } from "#kernel/requests.ts";
 import type { BundleRequest } from "../model/request.ts";
 import { type Need, type Needs, openSlots, type Slot, withOptions } from "./needs.ts";
-import { place, type Placement } from "./placement.ts";
+import { place } from "./placement.ts";
+import type { Placement } from "./posing.ts";
 import type { Option } from "./search/problem.ts";
 
 /** The layouts are a preference, so they get few steps of their own. */
@@ -20,7 +21,7 @@ export function withBundlesTogether(
   plain: Placed,
 ): Placement {
   const { pins, bankSize } = checked.facts.chip;
-  const budget = { steps: LAYOUT_STEPS };
+  const effort = { steps: LAYOUT_STEPS };
   const isOpen = (bundle: BundleRequest): boolean =>
     bundle.channels.flat().some(({ pin }) => checked.pins.get(pin) === "auto");
   const queue = sortedBy(bundles.filter(isOpen), ({ name }) => name)
@@ -68,10 +69,10 @@ export function withBundlesTogether(
     let best: [number, Placed] | undefined;
     for (const inOrder of [true, false]) {
       const isEnough = (): boolean =>
-        budget.steps <= 0 || (best !== undefined && best[0] >= (inOrder ? most : most - 1));
+        effort.steps <= 0 || (best !== undefined && best[0] >= (inOrder ? most : most - 1));
       for (const layout of isEnough() ? [] : layouts(current, queue[index], inOrder)) {
         const narrowed = withOptions(current, ({ request }) => layout.get(request));
-        const outcome = place(narrowed, "cheapest", budget);
+        const outcome = place(narrowed, "cheapest", effort);
         if (typeof outcome !== "string" && outcome.tier <= plain.tier) {
           const [count, result] = arrange(narrowed, index + 1, outcome);
           if (!best || count + Number(inOrder) > best[0]) best = [count + Number(inOrder), result];

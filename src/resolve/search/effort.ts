@@ -18,3 +18,8 @@ export function spend(effort: Effort, steps: number): boolean {
 export function isSpent({ steps }: Effort): boolean {
   return steps < 0;
 }
+
+/** What it means that nothing was found. */
+export function failure(effort: Effort): "impossible" | "undecided" {
+  return isSpent(effort) ? "undecided" : "impossible";
+}

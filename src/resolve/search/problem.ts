@@ -51,6 +51,8 @@ export type Problem = readonly Contender[];
 /** By contender and demand, the options that were chosen, in the order of pins. */
 export type Solution = Option[][][];
 
+export type Outcome<Value> = { found: Value; tier: number } | "impossible" | "undecided";
+
 /** Two smaller problems which between them keep a best solution. The likelier one is first. */
 export type Split = [() => Problem, () => Problem];
 

@@ -4,15 +4,13 @@
  */
 import type { Want } from "#kernel/resources/settle.ts";
 import { inspect } from "./branch.ts";
-import { type Effort, isSpent, spend, STEPS } from "./effort.ts";
-import { narrow } from "./narrow.ts";
-import { type Problem, type Solution, type Split, tierOf } from "./problem.ts";
+import { type Effort, failure, isSpent } from "./effort.ts";
+import { firstFlow, flow, type Fork, isFork } from "./first_flow.ts";
+import { type Outcome, type Problem, type Solution, tierOf } from "./problem.ts";
 import { type Proof, prove } from "./proof/mod.ts";
-import { relax, type Relaxed } from "./relax.ts";
 import { Wants } from "./wants.ts";
 
 export type Goal = "any" | "cheapest";
-export type Outcome<Value> = { found: Value; tier: number } | "impossible" | "undecided";
 
 /** A rise in cost this small is one pin for its like, and not worth a look at the other branch. */
 const SLIGHT_RISE = 1000;
@@ -25,27 +23,24 @@ export function solve(
   effort: Effort,
 ): Outcome<Solution> {
   const wants = new Wants(fixed, effort);
-  const outcome = goal === "any" ? prove(problem, wants, effort) : cheapest(problem, wants, effort);
-  return outcome ?? (isSpent(effort) ? "undecided" : "impossible");
+  if (goal === "any") return prove(problem, wants, effort) ?? failure(effort);
+  const first = firstFlow(problem, wants, effort);
+  return isFork(first) ? solveFrom(first, wants, effort) : first;
 }
 
-function cheapest(problem: Problem, wants: Wants, effort: Effort): Proof | undefined {
-  const root = flow(problem, effort);
-  if (!root || !wants.mayFit([])) return undefined;
-  const result = inspect(root, wants);
-  if ("solution" in result) return { found: result.solution, tier: tierOf(root.cost) };
+export function solveFrom(fork: Fork, wants: Wants, effort: Effort): Outcome<Solution> {
+  const { problem, cost } = fork.node;
   // That there is no solution shows sooner without costs, as more contenders are twins then.
-  const best = prove(root.problem, wants, effort) &&
-    prove(root.problem, wants, effort, { least: tierOf(root.cost), most: Infinity });
+  const best = prove(problem, wants, effort) &&
+    prove(problem, wants, effort, { least: tierOf(cost), most: Infinity });
+  if (!best) return failure(effort);
+  if (!isSpent(effort)) return preferred(fork, best, wants, effort);
   // A solution that may have a warning too many is still of use, but no pin moves on a guess.
-  if (!best || isSpent(effort)) {
-    return best?.found.flat(2).some(({ moveTiers }) => moveTiers > 0) ? undefined : best;
-  }
-  return preferred(root, result.split, best, wants, effort);
+  return best.found.flat(2).some(({ moveTiers }) => moveTiers > 0) ? "undecided" : best;
 }
 
 /** Follows the likelier side of each split that has a solution of the proof's tier, so it never turns back. */
-function preferred(node: Relaxed, split: Split, proof: Proof, wants: Wants, effort: Effort): Proof {
+function preferred({ node, split }: Fork, proof: Proof, wants: Wants, effort: Effort): Proof {
   const { tier } = proof;
   const reachesTier = (problem: Problem): boolean => {
     if (allows(problem, proof.found)) return true;
@@ -67,11 +62,6 @@ function preferred(node: Relaxed, split: Split, proof: Proof, wants: Wants, effo
     if ("solution" in result) return { found: result.solution, tier };
     split = result.split;
   }
-}
-
-function flow(problem: Problem, effort: Effort): Relaxed | undefined {
-  const narrowed = spend(effort, STEPS.flow) ? narrow(problem) : undefined;
-  return narrowed && relax(narrowed);
 }
 
 function allows(problem: Problem, solution: Solution): boolean {
