@@ -4,13 +4,13 @@ export interface ClockSource {
   readonly name: string;
   readonly hz: number;
   /** A unit can use only one of its shared clocks at a time. */
-  readonly shared?: boolean;
+  readonly shared?: boolean | undefined;
   /** The unit can first divide it by any whole number up to this, for all that run on it. */
-  readonly prescaler?: number;
+  readonly prescaler?: number | undefined;
   /** For one setting of a prescaler: the clock that it divides. */
   readonly source?: string;
   /** An RC oscillator, whose frequency is only roughly known. */
-  readonly rough?: boolean;
+  readonly rough?: boolean | undefined;
 }
 
 /** The clock, and then what each further setting of its prescaler makes of it. */
@@ -27,7 +27,7 @@ export interface Divider {
   readonly min: number;
   readonly max: number;
   readonly fractionBits: number;
-  readonly only?: readonly number[];
+  readonly only?: readonly number[] | undefined;
 }
 
 export interface Counter {
@@ -57,7 +57,7 @@ export interface PwmTiming extends Timing {
 export interface PwmNeed {
   readonly frequency: number;
   /** The most bits that any of them names. */
-  readonly resolution?: number;
+  readonly resolution?: number | undefined;
   /** One of them names none, and so wants the most that fit. */
   readonly finest?: boolean;
 }

@@ -9,7 +9,7 @@ import { nameKey } from "./spelling.ts";
 export interface Pin {
   name: string;
   number: number;
-  aliases?: string[];
+  aliases?: string[] | undefined;
   /** Its pad on the package. Pins with the same pad are one wire. */
   pad?: string;
   inputOnly?: boolean;
@@ -19,7 +19,7 @@ export interface Pin {
   /** A resistor that is always on. */
   fixedPull?: "up" | "down";
   noInterrupt?: boolean;
-  adc?: { unit: number; channel: number };
+  adc?: { unit: number; channel: number } | undefined;
   dac?: number;
   touch?: number;
   wake?: boolean;
@@ -36,7 +36,7 @@ export type Takes = string[][];
 
 export interface Controller {
   name: string;
-  aliases?: string[];
+  aliases?: string[] | undefined;
   /** The hardware that it occupies, where that has another name. */
   block?: string;
   lowPower?: boolean;
@@ -45,11 +45,11 @@ export interface Controller {
   /** Alternatives that add to `routes`. A bus has all of its signals in one of them. */
   routeSets?: { name: string; routes: Routes }[];
   takes?: Takes;
-  secondData?: string[];
+  secondData?: string[] | undefined;
   direct?: Record<string, string[]>;
   matrixLimit?: number;
-  rate?: { min: number; max: number };
-  bitTiming?: BitTiming;
+  rate?: { min: number; max: number } | undefined;
+  bitTiming?: BitTiming | undefined;
   dataBits?: number[];
   wordBits?: number[];
   stopBits?: number[];
@@ -93,16 +93,16 @@ export interface SharedFunction {
 
 export interface Hardware {
   name: string;
-  namesOnly?: boolean;
+  namesOnly?: boolean | undefined;
   edgeInterruptsOnly?: boolean;
   pins: Pin[];
   wifi?: { adc?: { unit: number; severity: "error" | "warning" } };
   usb?: SharedFunction;
   jtag?: SharedFunction;
-  console?: SharedFunction & { instance: string };
+  console?: SharedFunction & { instance: string } | undefined;
   controllers?: Partial<Record<BusType, Controller[]>>;
   pwm?: PwmUnit[];
-  rmt?: Rmt;
+  rmt?: Rmt | undefined;
   /** How many it has of each thing that only `takes` asks for. */
   resources?: Record<string, number>;
   caveats?: Caveat[];
@@ -148,7 +148,7 @@ export function pinsOnPad({ pins }: Hardware, pin: Pin): Pin[] {
   return pin.pad === undefined ? [pin] : pins.filter(({ pad }) => pad === pin.pad);
 }
 
-export function findInstance<Unit extends { name: string; aliases?: string[] }>(
+export function findInstance<Unit extends { name: string; aliases?: string[] | undefined }>(
   units: readonly Unit[],
   written: string,
 ): Unit | undefined {

@@ -84,7 +84,7 @@ function readKeys<Node extends Place>(
     settings[key] = entry.get(key, form) ??
       (home && value !== undefined ? { value, at: home } : undefined);
   }
-  const sends = settings.direction?.value === "tx" && !entry.isBroken("direction");
+  const sends = settings["direction"]?.value === "tx" && !entry.isBroken("direction");
   const signals: DeviceRequest["signals"] = {};
   const absent: string[] = [];
   for (const [key, { direction, lengths, select }] of Object.entries(keys.signals)) {

@@ -11,7 +11,7 @@ export type Trigger = "rising" | "falling" | "any" | "low" | "high";
 export interface PinNeeds {
   mode: Mode;
   pull: Pull;
-  interrupt?: Trigger;
+  interrupt?: Trigger | undefined;
   wake: boolean;
 }
 
@@ -45,7 +45,7 @@ export interface PinRequest extends PinNeeds {
   /** As the result names it: `led`, `data[0]`, `sensors.sda`. */
   path: string;
   /** Absent for `"auto"`. */
-  written?: number | string;
+  written?: number | string | undefined;
   at: Place;
   allow: ReadonlySet<string>;
 }
@@ -137,7 +137,7 @@ export function pinsOf(entry: EntryRequest): PinRequest[] {
 
 /** The pin of a PWM output or a pulse train. Undefined if it is mistyped. */
 export function onlyPin({ signals }: PwmRequest | RmtRequest): PinRequest | undefined {
-  return signals.gpio?.pins[0] ?? undefined;
+  return signals["gpio"]?.pins[0] ?? undefined;
 }
 
 /** The pins that a bus's controller must reach, by the names under which a chip routes them. */

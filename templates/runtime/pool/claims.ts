@@ -13,7 +13,7 @@ import {
 
 /** How a timer runs. Without a frequency, it is an exclusive output's. */
 export interface Running {
-  readonly frequency?: number;
+  readonly frequency?: number | undefined;
   readonly clock: string;
   readonly resolution: number;
 }

@@ -28,7 +28,11 @@ export function entryOf(
     const items = pins.map((request) => {
       if (!request) return null;
       const { number: gpio, adc, dac, touch } = pinOf(request);
-      const channels: Partial<Record<Mode, number>> = { analog: adc?.channel, dac, touch };
+      const channels: Partial<Record<Mode, number | undefined>> = {
+        analog: adc?.channel,
+        dac,
+        touch,
+      };
       const where = { pin: gpio, gpio, unit: adc?.unit, channel: channels[settings.mode] };
       return opening(settings.mode, [request], { ...settings, ...where });
     });

@@ -42,7 +42,7 @@ export interface PoolRival extends Rival<EntryRequest> {
   readonly name: string;
   readonly at: Place;
   /** Controllers that would do, if the pinout didn't reserve them. */
-  readonly reserved?: readonly string[];
+  readonly reserved?: readonly string[] | undefined;
 }
 
 /** What an entry is to hold, and the settings that follow from it. */

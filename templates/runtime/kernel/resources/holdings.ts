@@ -6,11 +6,11 @@ export interface Claim {
   /** As messages name it: `I2C0`, `LEDC timer`. */
   readonly resource: string;
   /** How many items the resource has, numbered from 0. Without this it is one thing. */
-  readonly count?: number;
+  readonly count?: number | undefined;
   /** Without this, the first that is free will do. */
-  readonly item?: number;
+  readonly item?: number | undefined;
   /** Claims with the same value have an item together. Without one, a claim has it alone. */
-  readonly sharedAs?: string;
+  readonly sharedAs?: string | undefined;
   /** The claims that share have an item each, within a group of this many neighbours. */
   readonly group?: number;
 }

@@ -40,7 +40,7 @@ export function controllerShortage(
 interface PwmShortage {
   code: ShortageCode;
   /** Where it is neither, it is the units' clocks or their groups of channels. */
-  lacking?: "timers" | "channels";
+  lacking?: "timers" | "channels" | undefined;
   /** Those that the outputs may use, and what is free in them. */
   units: PwmUnit[];
   timers: number;

@@ -42,7 +42,7 @@ export function takesWant(chip: Hardware, takes: Takes = []): Want {
 export interface PwmChoice extends Choice {
   readonly unit: PwmUnit;
   readonly clocks: readonly ClockSource[];
-  readonly output?: PwmOutput;
+  readonly output?: PwmOutput | undefined;
 }
 
 /** PWM outputs with the same key may share a timer. */

@@ -39,7 +39,7 @@ export interface Faults {
   noSuchPin: { request: PinRequest; written: number | string };
   noPinDoesAll: { request: PinRequest };
   /** `owner` is set if something outside the request has the pin. */
-  pinTaken: { request: PinRequest; pin: Pin; others: PinUser[]; owner?: string };
+  pinTaken: { request: PinRequest; pin: Pin; others: PinUser[]; owner?: string | undefined };
   /** `lacking` completes "needs ...". The fault stands at the entry, or at its `engine`. */
   noHardware: { entry: PeripheralRequest; lacking: string };
   unknownInstance: { entry: PeripheralRequest; written: string; names: string[] };
@@ -52,7 +52,7 @@ export interface Faults {
   splitBus: Unsuited & SoundSignal & { best: Routing; all: SoundSignal[] };
   slowMatrix: { bus: BusRequest; request: PinRequest; routing: Routing };
   /** `meant` is set if the address looks like the 8-bit form of that one. */
-  badAddress: { device: DeviceRequest; address: number; meant?: number };
+  badAddress: { device: DeviceRequest; address: number; meant?: number | undefined };
   addressTaken: { bus: BusRequest; device: DeviceRequest; address: number; owner: DeviceRequest };
   noPwmOutput: { request: PinRequest; pin: Pin; pwm: PwmRequest; units: PwmUnit[] };
   badPwmFrequency: { pwm: PwmRequest; units: PwmUnit[] };
@@ -84,7 +84,7 @@ export interface Checked<Facts extends TargetFacts = TargetFacts> {
   pwmUnits: Map<PwmRequest, PwmUnit[]>;
   faults: Fault[];
   /** A request to take as `"auto"`, to see what that would mend. */
-  asAuto?: PinRequest;
+  asAuto?: PinRequest | undefined;
 }
 
 export function report<Rule extends keyof Faults>(
@@ -109,7 +109,7 @@ export function reportLack(
 }
 
 /** The units that an entry's `instance` leaves it. A name that none of them has is reported. */
-export function namedUnits<Unit extends { name: string; aliases?: string[] }>(
+export function namedUnits<Unit extends { name: string; aliases?: string[] | undefined }>(
   checked: Checked,
   entry: PeripheralRequest,
   units: Unit[],

@@ -32,7 +32,7 @@ function unitsAskedFor(checked: Checked, entry: PwmRequest): PwmUnit[] {
   const all = checked.facts.chip.pwm ?? [];
   const { instance, kind, settings } = entry;
   // `engine` is for chips that have such engines. Others ignore it, so one file serves both.
-  const hasEngines = all.some((unit) => kind.settings.engine?.form.read(unit.engine));
+  const hasEngines = all.some((unit) => kind.settings["engine"]?.form.read(unit.engine));
   const engine = hasEngines ? settings.engine : undefined;
   const wanted = engine?.value ?? (instance ? undefined : all[0]?.engine);
   const units = all.filter((unit) => unit.engine === (wanted ?? unit.engine));
