@@ -41,6 +41,27 @@ Deno.test("a script runs, and stays compiled, however little runtime gen writes"
   assert.equal(await succeed(cwd, "run", "a.star"), "50\n");
 });
 
+Deno.test("pinouts and scripts in one folder share a copy, and none undoes another", async () => {
+  const cwd = await gen(tempDir(), ["simulator"]);
+  const read = (path) => readFileSync(`${cwd}/generated/runtime/${path}`, "utf8");
+  const varying = () => ["mod.ts", "simulator.ts", "optional_pool.ts"].map(read);
+  const small = varying();
+  async function genOther(runtime) {
+    const pinout = { ...pinoutWith(runtime), targets: ["rp2040"] };
+    writeFileSync(`${cwd}/other.json`, JSON.stringify(pinout));
+    await succeed(cwd, "gen", "other.json");
+    await succeed(cwd, "gen", "--check");
+  }
+  await genOther(true);
+  assert.match(read("optional_pool.ts"), /pool\/pool\.ts/);
+  await genOther(false);
+  assert.deepEqual(varying(), small);
+
+  writeFileSync(`${cwd}/a.star`, "print(1)");
+  await succeed(cwd, "script", "a.star");
+  await succeed(cwd, "gen", "--check");
+});
+
 Deno.test("what init says comes true", async () => {
   const cwd = tempDir();
   const said = await succeed(cwd, "init", "--chip", "rp2040");
