@@ -32,6 +32,17 @@ export function withOpenPins(entry: EntryRequest, pins: readonly PinRequest[]): 
   return withPins(entry, (pin) => pins.includes(pin) ? { ...pin, written: undefined } : pin);
 }
 
+/** The entry, with other spellings for these of its pins. */
+export function withWrittenPins(
+  entry: EntryRequest,
+  spellings: ReadonlyMap<PinRequest, PinRequest["written"]>,
+): EntryRequest {
+  return withPins(
+    entry,
+    (pin) => spellings.has(pin) ? { ...pin, written: spellings.get(pin) } : pin,
+  );
+}
+
 export function withSettings<Entry extends PeripheralRequest>(
   entry: Entry,
   changed: Partial<Entry["settings"]>,

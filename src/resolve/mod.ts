@@ -46,7 +46,8 @@ export async function resolve(request: Request, options: ResolveOptions = {}): P
   const findings = [...checked.facts.findings ?? []];
   const word = async (faults: readonly Fault[]): Promise<WrongPin[]> => {
     if (faults.length === 0) return [];
-    const worded = (await (wording ??= import("./wording/mod.ts"))).wordFaults(checked, faults);
+    const { wordFaults } = await (wording ??= import("./wording/mod.ts"));
+    const worded = wordFaults(request, checked, faults, locked);
     for (const finding of worded.findings) findings.push(finding);
     return worded.wrongPins;
   };

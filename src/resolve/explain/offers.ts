@@ -11,10 +11,9 @@ import { NONE } from "../search/problem.ts";
 import { checkRequest } from "../target_facts.ts";
 import type { WrongPin } from "../wording/mod.ts";
 import { padsOfSlots } from "./shortages.ts";
-import { trialsFor } from "./trial.ts";
+import { STEPS_OF_A_TRIAL, trialsFor } from "./trial.ts";
 
 const OFFERED = 3;
-const STEPS_OF_AN_OFFER = 300;
 
 /** `placement` is that of the rest of the file, if it has one. */
 export function offerPins(
@@ -32,9 +31,8 @@ export function offerPins(
     if (wrong.request.written === undefined) continue;
     const needs = new Needs(checkRequest(request, wrong.request), rivals);
     const offer = offerFor(needs, wrong, locked, placement && chosen);
-    if (offer) wrong.finding.help = wrong.otherwise ? `${offer}; or ${wrong.otherwise}` : offer;
-    else {wrong.finding.help = wrong.otherwise ??
-        "no free pin would work here: another entry must make room";}
+    wrong.finding.help = [offer, wrong.otherwise].filter(Boolean).join("; or ") ||
+      "no free pin would work here: another entry must make room";
   }
 }
 
@@ -79,7 +77,7 @@ function workingPins(
   const options = slot.options.filter(({ pad }) => !chosen.has(pad)).sort((a, b) =>
     a.cost - b.cost
   );
-  const effort = { steps: STEPS_OF_AN_OFFER };
+  const effort = { steps: STEPS_OF_A_TRIAL };
   const found: number[] = [];
   for (const index of unique(options.map(({ pin }) => pin))) {
     const here = options.filter(({ pin }) => pin === index);

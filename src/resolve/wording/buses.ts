@@ -7,7 +7,10 @@ import { routedPins } from "#kernel/requests.ts";
 import type { Checked, Fault, SoundSignal } from "#kernel/rules/checked.ts";
 import { fastestClock, reaches } from "#kernel/rules/routes.ts";
 import { addressText } from "#kernel/spelling.ts";
+import { withWrittenPins } from "../edits.ts";
+import type { EntryTrial } from "../explain/trial.ts";
 import type { Wording, Words } from "./mod.ts";
+import { tried } from "./tried.ts";
 
 function namesOf(routings: readonly Routing[]): string[] {
   return unique(routings.map(({ name }) => name));
@@ -66,9 +69,9 @@ export const BUS_WORDS: Words<
       otherwise: `${mend} "parity", or use 8 data bits`,
     };
   },
-  unrouted: (fault, checked) => ({
-    ...unrouted(fault, checked.facts.chip),
-    ...swapping(fault, checked),
+  unrouted: (fault, checked, works) => ({
+    ...unrouted(fault, checked.facts.chip, works),
+    ...swapping(fault, checked, works),
   }),
   splitBus: ({ bus, signal, routings, all }, checked) => {
     const where = (one: SoundSignal): string => {
@@ -89,12 +92,16 @@ export const BUS_WORDS: Words<
         .map((one) => ({ message: where(one), at: one.request.at })),
     };
   },
-  slowMatrix: ({ bus, routing }, { facts }) => {
+  slowMatrix: ({ bus, routing }, { facts }, works) => {
     const limit = hertz(Math.floor((routing.matrixLimit ?? 0) / 1e6) * 1e6);
     const direct = (facts.chip.controllers?.[bus.type] ?? []).flatMap(({ name, direct }) => {
-      const signals = [...routedPins(bus).keys()].filter((key) => direct?.[key]);
-      const pins = signals.flatMap((key) => direct![key].slice(0, 1).map((pin) => `${key} ${pin}`));
-      return direct && pins.length === signals.length ? `${name}'s (${pins.join(", ")})` : [];
+      const moves = [...routedPins(bus)].flatMap(([key, request]) =>
+        direct?.[key] ? [{ key, request, pin: direct[key][0] }] : []
+      );
+      if (!direct || moves.some(({ pin }) => !pin)) return [];
+      const moved = withWrittenPins(bus, new Map(moves.map(({ request, pin }) => [request, pin])));
+      const pins = moves.map(({ key, pin }) => `${key} ${pin}`).join(", ");
+      return works(moved, []) === false ? [] : `${name}'s (${pins})`;
     });
     return {
       message: `${quoted(bus.name)} reads at ${
@@ -107,15 +114,20 @@ export const BUS_WORDS: Words<
       }`,
     };
   },
-  badAddress: ({ device, address, meant }) => ({
-    message: `${quoted(device.name)} has the address ${
-      addressText(address)
-    }, which is not a usable 7-bit address`,
-    reason: "devices answer from 0x08 to 0x77; I2C keeps the rest for itself",
-    otherwise: meant
-      ? `it looks like the 8-bit form, which has the read/write bit: write "${addressText(meant)}"`
-      : "look up the device's 7-bit address in its datasheet",
-  }),
+  badAddress: ({ bus, device, address, meant }) => {
+    const owner = bus.devices.find(({ settings }) => meant && settings.address?.value === meant);
+    return {
+      message: `${quoted(device.name)} has the address ${
+        addressText(address)
+      }, which is not a usable 7-bit address`,
+      reason: "devices answer from 0x08 to 0x77; I2C keeps the rest for itself",
+      otherwise: meant
+        ? `it looks like the 8-bit form, which has the read/write bit: write "${
+          addressText(meant)
+        }"${owner ? `, and give ${quoted(owner.name)} another` : ""}`
+        : "look up the device's 7-bit address in its datasheet",
+    };
+  },
   addressTaken: ({ bus, device, address, owner }) => ({
     message: `${quoted(device.name)} and ${quoted(owner.name)} both have the address ${
       addressText(address)
@@ -128,7 +140,11 @@ export const BUS_WORDS: Words<
 };
 
 /** The advice for two signals that would be right on each other's pins. */
-function swapping({ bus, routings }: Fault<"unrouted">, checked: Checked): Partial<Wording> {
+function swapping(
+  { bus, routings }: Fault<"unrouted">,
+  checked: Checked,
+  works: EntryTrial,
+): Partial<Wording> {
   const stranded = checked.faults.flatMap((one) =>
     one.rule === "unrouted" && one.bus === bus ? one : []
   );
@@ -137,13 +153,21 @@ function swapping({ bus, routings }: Fault<"unrouted">, checked: Checked): Parti
       stranded.every(({ signal }, n) => reaches(checked, routing, { ...stranded[1 - n], signal }))
     );
   const signals = listed(stranded.map(({ signal }) => signal));
-  return areSwapped ? { otherwise: `swap the pins of ${signals}` } : {};
+  if (!areSwapped) return {};
+  const swapped = new Map(
+    stranded.map(({ request }, n) => [request, stranded[1 - n].request.written]),
+  );
+  return {
+    otherwise: tried(`swap the pins of ${signals}`, works(withWrittenPins(bus, swapped), stranded)),
+  };
 }
 
 function unrouted(
-  { bus, routings, signal, request, pin }: Fault<"unrouted">,
+  fault: Fault<"unrouted">,
   chip: Hardware,
+  works: EntryTrial,
 ): Wording {
+  const { bus, routings, signal, request, pin } = fault;
   const name = signal.toUpperCase();
   const kind = namesOf(routings).length === 1 ? routings[0].name : bus.type.toUpperCase();
   const able = chip.pins.filter((pin) => routings.some((routing) => carries(routing, signal, pin)));
@@ -167,6 +191,8 @@ function unrouted(
       isDuplex ? ", as din and dout need a data line each" : ""
     }`,
     able: `can carry ${name}`,
-    otherwise: other ? `leave "instance" out: ${other.name} has ${name} on ${pin.name}` : undefined,
+    otherwise: other && works({ ...bus, instance: undefined }, [fault]) !== false
+      ? `leave "instance" out: ${other.name} has ${name} on ${pin.name}`
+      : undefined,
   };
 }

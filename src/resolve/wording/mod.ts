@@ -8,6 +8,9 @@ import type { PinRequest } from "#kernel/requests.ts";
 import type { Checked, Fault, Faults } from "#kernel/rules/checked.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { MAX_FINDINGS } from "../../diagnostics/limits.ts";
+import type { Request } from "../../model/request.ts";
+import type { Locked } from "../choose.ts";
+import { type EntryTrial, entryTrial } from "../explain/trial.ts";
 import { noSuchPin } from "../no_such_pin.ts";
 import type { ChipFacts } from "../target_facts.ts";
 import { BUS_WORDS } from "./buses.ts";
@@ -30,7 +33,7 @@ export interface Wording extends Pick<Finding, "message" | "reason" | "related">
 }
 
 export type Words<Rules extends keyof Faults> = {
-  [Rule in Rules]: (fault: Fault<Rule>, checked: Checked<ChipFacts>) => Wording;
+  [Rule in Rules]: (fault: Fault<Rule>, checked: Checked<ChipFacts>, works: EntryTrial) => Wording;
 };
 
 /** A written pin that won't do. Its help waits for the search, which knows what pins are free. */
@@ -80,17 +83,20 @@ const WORDS: Words<keyof Faults> = {
   },
   noHardware: ({ entry, lacking, at }, { facts }) =>
     noHardware(facts.chip, entry.name, lacking, at === entry.at ? undefined : 'remove "engine"'),
-  unknownInstance: ({ entry, written, names }, { facts }) => {
-    const choices = [...names, "software"];
+  unknownInstance: (fault, { facts }, works) => {
+    const { entry, written, names } = fault;
+    const withInstance = (value?: string): boolean | undefined =>
+      works({ ...entry, instance: value === undefined ? value : { value, at: fault.at } }, [fault]);
+    const choices = [...names.filter((name) => withInstance(name) !== false), "software"];
     const near = nearest(written, choices);
     const lead = near ? `did you mean ${quoted(near)}? Write` : "write";
     return {
       message: `the ${facts.chip.name} has no ${entry.type.toUpperCase()} instance ${
         quoted(written)
       } for a program to use`,
-      otherwise: `${lead} ${
-        listed(choices.map(quoted), "or")
-      }; or leave "instance" out to have one chosen`,
+      otherwise: `${lead} ${listed(choices.map(quoted), "or")}${
+        withInstance() === false ? "" : '; or leave "instance" out to have one chosen'
+      }`,
     };
   },
 };
@@ -107,22 +113,29 @@ export function noHardware(
   };
 }
 
-function word<Rule extends keyof Faults>(fault: Fault<Rule>, checked: Checked<ChipFacts>): Wording {
-  return WORDS[fault.rule](fault, checked);
+function word<Rule extends keyof Faults>(
+  fault: Fault<Rule>,
+  checked: Checked<ChipFacts>,
+  works: EntryTrial,
+): Wording {
+  return WORDS[fault.rule](fault, checked, works);
 }
 
 /** Faults past the most that a file's list can hold are not worded. */
 export function wordFaults(
+  request: Request,
   checked: Checked<ChipFacts>,
   faults: readonly Fault[],
+  locked: Locked,
 ): { findings: Finding[]; wrongPins: WrongPin[] } {
   const findings: Finding[] = [];
   const wrongPins: WrongPin[] = [];
+  const works = entryTrial(request, checked, locked);
   let errors = 0;
   for (const fault of faults) {
     const { code, severity } = fault;
     if (severity === "error" && errors++ > MAX_FINDINGS) continue;
-    const { help: only, ...words } = word(fault, checked);
+    const { help: only, ...words } = word(fault, checked, works);
     const { message, reason, related, able, otherwise, at = fault.at } = words;
     const usual = severity === "warning"
       ? `${otherwise ?? "use another pin"}; "allow": ["${code}"] accepts it`

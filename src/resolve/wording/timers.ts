@@ -4,7 +4,10 @@ import { outputsOn } from "#kernel/hardware.ts";
 import { hertz, hertzRange, listed, pinRanges, quoted } from "#kernel/phrases.ts";
 import type { Fault } from "#kernel/rules/checked.ts";
 import { canMake } from "#kernel/rules/timers.ts";
+import { withSettings } from "../edits.ts";
+import type { EntryTrial } from "../explain/trial.ts";
 import type { Wording, Words } from "./mod.ts";
+import { tried } from "./tried.ts";
 
 export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick" | "inexactTick"> = {
   noPwmOutput: ({ pwm, pin, units }, { facts }) => {
@@ -16,7 +19,7 @@ export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick" | 
       able: "can make this PWM",
     };
   },
-  badPwmFrequency,
+  badPwmFrequency: (fault, _, works) => badPwmFrequency(fault, works),
   badTick: ({ train: { name, settings } }, { facts }) => {
     const { clocks, divider } = facts.chip.rmt!;
     const slowest = Math.min(
@@ -36,7 +39,8 @@ export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick" | 
   }),
 };
 
-function badPwmFrequency({ pwm: { name, settings }, units }: Fault<"badPwmFrequency">): Wording {
+function badPwmFrequency(fault: Fault<"badPwmFrequency">, works: EntryTrial): Wording {
+  const { pwm, pwm: { name, settings }, units } = fault;
   const { frequency, resolution } = settings;
   const widest = Math.max(...units.map((unit) => unit.counterBits));
   const workable = between(1, widest)
@@ -69,7 +73,10 @@ function badPwmFrequency({ pwm: { name, settings }, units }: Fault<"badPwmFreque
       ? `the counter of ${counters} has at most ${widest} bits`
       : `the clocks and dividers of ${counters} reach ${range}${atBits}`,
     otherwise: workable.length > 0
-      ? `write a "resolution" of ${span}, or leave it out to get the most that fit`
+      ? tried(
+        `write a "resolution" of ${span}, or leave it out to get the most that fit`,
+        works(withSettings(pwm, { resolution: undefined }), [fault]),
+      )
       : `use a frequency from ${range}${
         pace === "too slow" ? ", or toggle a plain output from a timer" : ""
       }`,

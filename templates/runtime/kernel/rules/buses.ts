@@ -80,7 +80,7 @@ export function checkAddresses(checked: Checked, bus: BusRequest): void {
     if (!isUsableAddress(address)) {
       const isEightBit = address >= 0x78 && address <= 0xff && isUsableAddress(address >> 1);
       const meant = isEightBit ? address >> 1 : undefined;
-      report(checked, "badAddress", "bad-address", written, { device, address, meant });
+      report(checked, "badAddress", "bad-address", written, { bus, device, address, meant });
     } else if (owner) {
       report(checked, "addressTaken", "address-conflict", written, { bus, device, address, owner });
     } else owners.set(address, device);

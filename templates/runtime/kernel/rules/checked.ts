@@ -52,7 +52,12 @@ export interface Faults {
   splitBus: Unsuited & SoundSignal & { best: Routing; all: SoundSignal[] };
   slowMatrix: { bus: BusRequest; request: PinRequest; routing: Routing };
   /** `meant` is set if the address looks like the 8-bit form of that one. */
-  badAddress: { device: DeviceRequest; address: number; meant?: number | undefined };
+  badAddress: {
+    bus: BusRequest;
+    device: DeviceRequest;
+    address: number;
+    meant?: number | undefined;
+  };
   addressTaken: { bus: BusRequest; device: DeviceRequest; address: number; owner: DeviceRequest };
   noPwmOutput: { request: PinRequest; pin: Pin; pwm: PwmRequest; units: PwmUnit[] };
   badPwmFrequency: { pwm: PwmRequest; units: PwmUnit[] };
