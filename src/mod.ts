@@ -16,7 +16,7 @@
  * @module
  */
 import type * as Api from "./package/api.d.ts";
-import { compile } from "./compile/mod.ts";
+import { compileArguments } from "./compile/arguments.ts";
 import { resolvedTargets } from "./compile/result.ts";
 
 export type {
@@ -29,20 +29,16 @@ export type {
 } from "./package/api.d.ts";
 
 /** Checks a pinout and chooses its open pins. Bad input gives diagnostics, never an exception. */
-export const check: typeof Api.check = async (pinout, { readChipFile, lock, locked } = {}) => {
-  const { diagnostics, truncated, log, boards } = await compile(pinout, {
-    readChipFile,
-    lock,
-    locked,
-  });
+export const check: typeof Api.check = async (pinout, options) => {
+  const compilation = await compileArguments(pinout, { ...options, update: undefined });
+  const { diagnostics, truncated, log, boards } = compilation;
   return { ok: !log.hasErrors, diagnostics, truncated, targets: resolvedTargets(boards) };
 };
 
 /** Does what `check` does, and gives the files that `anypin gen` would write. */
-export const generate: typeof Api.generate = async (pinout, options = {}) => {
-  const { readChipFile, lock, locked, update, languages } = options;
-  const compilation = await compile(pinout, { readChipFile, lock, locked, update });
-  const emission = await (await import("./compile/emit.ts")).emit(compilation, languages);
+export const generate: typeof Api.generate = async (pinout, options) => {
+  const compilation = await compileArguments(pinout, options ?? {});
+  const emission = await (await import("./compile/emit.ts")).emit(compilation, options?.languages);
   const ok = !compilation.log.hasErrors;
   return {
     ok,

@@ -5,6 +5,7 @@ import type { Finding } from "../diagnostics/diagnostic.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
 import type { Language } from "../model/design.ts";
 import { LANGUAGES, WORDS } from "../read/pinout/vocabulary.ts";
+import { argumentFinding, shown } from "./arguments.ts";
 
 /** Any letter case will do, as in a pinout. */
 export function readLanguages(asked: unknown): { languages: Language[]; findings: Finding[] } {
@@ -37,20 +38,6 @@ function languageOf(value: unknown): Language | undefined {
   return typeof value === "string" ? WORDS.languages.read(value) : undefined;
 }
 
-/** An option has no place in the pinout, so it is given the file's start. */
 function mistake(fault: string, help: string): Finding {
-  const at = { file: "", offset: 0, length: 0, pointer: "" };
-  return {
-    code: "schema",
-    severity: "error",
-    message: `the option "languages" ${fault}`,
-    help,
-    at,
-  };
-}
-
-function shown(value: unknown): string {
-  if (typeof value === "string") return quoted(value);
-  if (Array.isArray(value)) return "a list";
-  return value === Object(value) ? "an object" : String(value);
+  return argumentFinding(`the option "languages" ${fault}`, help);
 }
