@@ -144,7 +144,8 @@ export class Validator {
       }
       return form.kind === "array" ? "a list" : "an object";
     });
-    return listed(unique(names).filter(Boolean), "or");
+    const isSaid = (name: string): boolean => names.some((other) => other.includes(`or ${name}`));
+    return listed(unique(names).filter((name) => name && !isSaid(name)), "or");
   }
 }
 
