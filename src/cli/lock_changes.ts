@@ -43,10 +43,10 @@ export function requireNames(
     "--update",
     update,
     [...paths, ...lockedPaths, ...goneTargets],
-    "the pinout or its lock",
+    "an entry, or a target that has gone",
   );
-  requireAmong("--rename", [...renames.keys()], [...lockedPaths, ...lockedTargets], "the lock");
-  requireAmong("--rename", [...renames.values()], [...paths, ...requests.keys()], "the pinout");
+  requireAmong("--rename", [...renames.keys()], [...lockedPaths, ...lockedTargets], "in the lock");
+  requireAmong("--rename", [...renames.values()], [...paths, ...requests.keys()], "in the pinout");
 }
 
 function requireAmong(
@@ -58,7 +58,7 @@ function requireAmong(
   const unknown = names.find((name) => !known.some((path) => isWithin(path, name)));
   if (unknown === undefined) return;
   throw new UsageError(
-    `${flag} names ${quoted(unknown)}, which is not in ${where}`,
+    `${flag} names ${quoted(unknown)}, which is not ${where}`,
     known.length > 0 ? didYouMean(unknown, unique(known), "use") : `leave ${flag} out`,
   );
 }

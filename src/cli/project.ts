@@ -55,7 +55,7 @@ export function compileFile(
     ...options,
     lock: readIfPresent(lockPath),
     lockName: lockPath.slice(folderOf(lockPath).length),
-    strayLocks: async () => (await import("./stray_locks.ts")).strayLocks(folderOf(file)),
+    strayLocks: async () => (await import("./stray_locks.ts")).strayLocks(folderOf(file), lockPath),
     readChipFile(path) {
       onRead?.(besidePinout(file, path));
       return readUpToLimit(besidePinout(file, path));

@@ -1,21 +1,28 @@
-/** The locks in a folder whose pinouts are not there. */
+/** The locks whose pinouts are not there, in a pinout's folder and in the current one. */
 import { readdirSync, statSync } from "node:fs";
+import { unique } from "#kernel/collections.ts";
+import type { StrayLocks } from "../resolve/lock/stray.ts";
 import { lockPathOf } from "./project.ts";
 import { readUpToLimit } from "./read_files.ts";
 
-/** Listing the folder for each of its thousand pinouts would take the square of that. */
-let last: { folder: string; changed: bigint; names: string[] } | undefined;
+/** Listing a folder for each of its thousand pinouts would take the square of that. */
+const listings = new Map<string, { changed: bigint; names: string[] }>();
 
-/** `folder` has its last separator, or is empty. One that can't be listed has none. */
-export function strayLocks(folder: string): Map<string, Uint8Array> {
+/** `folder` has its last separator, or is empty. */
+export function strayLocks(folder: string, ownPath: string): StrayLocks {
+  return { strays: new Map(unique([folder, ""]).flatMap(straysIn)), ownPath };
+}
+
+/** A folder that can't be listed has none. */
+function straysIn(folder: string): [string, Uint8Array][] {
   try {
     const changed = statSync(`${folder}.`, { bigint: true }).mtimeNs;
-    if (last?.folder !== folder || last.changed !== changed) {
-      last = { folder, changed, names: strayNames(`${folder}.`) };
-    }
-    return new Map(last.names.map((name) => [name, readUpToLimit(folder + name)]));
+    let listing = listings.get(folder);
+    if (listing?.changed !== changed) listing = { changed, names: strayNames(`${folder}.`) };
+    listings.set(folder, listing);
+    return listing.names.map((name) => [folder + name, readUpToLimit(folder + name)]);
   } catch {
-    return new Map();
+    return [];
   }
 }
 

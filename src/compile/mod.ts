@@ -9,6 +9,7 @@ import type { Request } from "../model/request.ts";
 import { type ChipFileReader, chipLoader, readPinout } from "../read/pinout/mod.ts";
 import type { Lock } from "../resolve/lock/format.ts";
 import type { LockKeeper, LockOptions, LockUpdate } from "../resolve/lock/mod.ts";
+import type { StrayLocks } from "../resolve/lock/stray.ts";
 import { openPins } from "../resolve/open_pins.ts";
 import { resolveAtSomeClock } from "../resolve/other_clocks.ts";
 import { type Input, openInput } from "../source/input.ts";
@@ -20,8 +21,8 @@ export interface CompileOptions extends LockOptions {
   lockName?: string;
   /** It is an error if the lock is missing or would change. */
   locked?: boolean;
-  /** Gives the locks, by name, that lie beside the pinout and have none of their own. */
-  strayLocks?: () => Promise<ReadonlyMap<string, Input>>;
+  /** Asked only if the pinout needs a lock and has none. */
+  strayLocks?: () => Promise<StrayLocks>;
   maxSteps?: number;
 }
 
@@ -100,10 +101,10 @@ export async function compileDesign(
   }
 
   let lock = log.hasErrors ? undefined : keeper?.next();
-  const strays = lock?.isNew && update?.length !== 0 ? await options.strayLocks?.() : undefined;
-  if (strays?.size) {
+  const near = lock?.isNew && update?.length !== 0 ? await options.strayLocks?.() : undefined;
+  if (near?.strays.size) {
     const { strayLockConflict } = await import("../resolve/lock/stray.ts");
-    const conflict = strayLockConflict(strays, lockName, [...requests.values()]);
+    const conflict = strayLockConflict(near, [...requests.values()]);
     if (conflict) {
       log.add([conflict]);
       lock = undefined;

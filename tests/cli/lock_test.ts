@@ -81,3 +81,14 @@ Deno.test("--rename takes only names that are there, each once", async () => {
   await folder.run("gen", "--rename", "a=x,y", "--rename", "b=z");
   deepStrictEqual(lockedPins(folder), { "x,y": "GPIO9", z: "GPIO8" });
 });
+
+Deno.test("a pinout that was moved out of the current folder without its lock stops too", async () => {
+  const folder = new Folder({
+    "hw/pinout.json": pinout("a"),
+    "pinout.lock.json": lock({ a: "GPIO9" }),
+  });
+  match(
+    (await folder.run("gen", "hw/pinout.json")).stderr,
+    /mv pinout\.lock\.json hw\/pinout\.lock\.json/,
+  );
+});

@@ -83,6 +83,12 @@ Deno.test("every kind of rename and reshaping keeps the pins", async () => {
       b: "GPIO20",
       "y.sda": "GPIO8",
     }],
+    [{ "a[0]": "GPIO8", "a[1]": "GPIO9" }, pico({ a: ["auto"], b: OUT }), { b: "GPIO9" }],
+    [{ "a[0]": "GPIO8", b: "GPIO9" }, pico({ a: ["auto", "auto"] }), { "a[1]": "GPIO9" }],
+    [{ "gps.tx": "GPIO8", "gps.rx": "GPIO9" }, pico({ gpsTx: OUT, gps_rx: "auto" }), {
+      gpsTx: "GPIO8",
+      gps_rx: "GPIO9",
+    }],
   ];
   for (const [before, pinout, expected] of cases) {
     const { pins } = await gen(pinout, lockOf(before));
@@ -95,10 +101,6 @@ Deno.test("an entry of another kind is no rename", async () => {
     [{ a: "GPIO2" }, pico({ b: ANALOG }), { b: "GPIO26" }],
     [{ "x.sda": "GPIO2", "x.scl": "GPIO3" }, pico({ b: OUT }), { b: "GPIO4" }],
     [{ "u.tx": "GPIO4" }, pico({}, { u: { type: "uart", rx: "auto" } }), { "u.rx": "GPIO5" }],
-    [{ "a[0]": "GPIO2", "a[1]": "GPIO3" }, pico({ a: ["auto"], b: OUT }), {
-      "a[0]": "GPIO2",
-      b: "GPIO4",
-    }],
   ];
   for (const [before, pinout, expected] of cases) {
     deepStrictEqual((await gen(pinout, lockOf(before))).pins, expected);
@@ -125,7 +127,7 @@ Deno.test("a remembered pin goes to another last, and then its owner's return is
   const taken = await gen(pico({ a: three, b: ANALOG }), spared.lock);
   deepStrictEqual(taken.told, ['"b" on t gets GPIO26, which "old" had']);
   const { first } = await gen(pico({ a: three, b: ANALOG, old: OUT }), taken.lock);
-  match(first.message, /1 locked pin: "old" from GPIO26 to GPIO2$/);
+  match(first.message, /^"old" is back, but the lock has given its pin GPIO26 to "b"$/);
 });
 
 Deno.test("a pin with a warning is taken before a remembered one", async () => {
@@ -139,7 +141,40 @@ Deno.test("a pin with a warning is taken before a remembered one", async () => {
 Deno.test("an entry that was taken for renamed can't come back to another pin in silence", async () => {
   const { lock } = await gen(pico({ heater: OUT }), lockOf({ fan: "GPIO9" }));
   const { first } = await gen(pico({ fan: OUT, heater: OUT }), lock);
-  match(first.help, /--update fan;/);
+  match(
+    first.help,
+    /new pin, run anypin gen --update fan; .* GPIO9, run anypin gen --update heater$/,
+  );
+  for (
+    const [name, pins] of [["fan", { fan: "GPIO2", heater: "GPIO9" }], ["heater", {
+      fan: "GPIO9",
+      heater: "GPIO2",
+    }]]
+  ) {
+    deepStrictEqual(
+      (await gen(pico({ fan: OUT, heater: OUT }), lock, { update: [name] })).pins,
+      pins,
+    );
+  }
+});
+
+Deno.test("a rename to a name that was used before is offered as one", async () => {
+  const lock = lockOf({ status: "GPIO2", z: "GPIO9" }, { led: "GPIO2" });
+  const pinout = pico({ status: OUT, led: OUT });
+  match(
+    (await gen(pinout, lock)).first.help,
+    /^if it is the new name of "z", run anypin gen --rename z=led;/,
+  );
+  strictEqual((await gen(pinout, lock, { renames: new Map([["z", "led"]]) })).pins.led, "GPIO9");
+});
+
+Deno.test("the parts that are away follow their entry's new name", async () => {
+  const lock = lockOf({ "wheel.a": "GPIO8" }, { "wheel.push": "GPIO9" });
+  const whole = pico({}, { knob: group({ a: OUT, push: OUT }) });
+  const renamed = await gen(pico({}, { knob: group({ a: OUT }) }), lock);
+  for (const from of [lock, renamed.lock]) {
+    strictEqual((await gen(whole, from)).pins["knob.push"], "GPIO9");
+  }
 });
 
 Deno.test("a pin that was rewired under its new name stays there under the old one", async () => {
@@ -179,10 +214,11 @@ Deno.test("renames that can't be told apart stop, and say what to run", async ()
 
 Deno.test("stated renames can swap two names", async () => {
   const renames = new Map([["a", "b"], ["b", "a"]]);
-  const { pins } = await gen(pico({ a: OUT, b: OUT }), lockOf({ a: "GPIO2", b: "GPIO3" }), {
+  const { pins, told } = await gen(pico({ a: OUT, b: OUT }), lockOf({ a: "GPIO2", b: "GPIO3" }), {
     renames,
   });
   deepStrictEqual(pins, { a: "GPIO3", b: "GPIO2" });
+  strictEqual(told[0], '"b" on t moves from GPIO3 to GPIO2, which "a" had');
 });
 
 const picos = (...names: string[]) => ({
@@ -231,4 +267,16 @@ Deno.test("a chip file keeps its pins under another id, unless they have other n
   deepStrictEqual((await gen(on("./other", { pins: { led: OUT } }), lock)).pins, { led: "O0" });
   const renamedToo = await gen({ targets: ["./mine_v2"], pins: { led: OUT } }, lock);
   deepStrictEqual(renamedToo.byTarget, { mine_v2: { led: "M2" } });
+});
+
+Deno.test("a target that is renamed back doesn't get pins that were rewired since", async () => {
+  const lock = JSON.stringify({
+    version: 1,
+    targets: { b: { chip: "rp2040", pins: { led: "GPIO9" } } },
+    goneTargets: [{ name: "a", chip: "rp2040", pins: { led: "GPIO8" } }],
+  });
+  deepStrictEqual((await gen(picos("a"), lock)).codes, ["lock-conflict"]);
+  deepStrictEqual((await gen(picos("a"), lock, { renames: new Map([["b", "a"]]) })).byTarget.a, {
+    led: "GPIO9",
+  });
 });

@@ -182,3 +182,13 @@ Deno.test("a scenario, a schedule and a script draw it too, but not for a commen
     match(stderr, new RegExp(`^warning\\[encoding\\].*\n.*${place}\n`));
   }
 });
+
+Deno.test("units and mixed alphabets in valid UTF-8 draw no warning", async () => {
+  for (const description of ["подтяжка 4.7 кΩ", "10 μФ", "ư", "шаг Δф"]) {
+    const pinout = { targets: ["rp2040"], pins: { a: { gpio: 4, description } } };
+    deepStrictEqual(
+      (await check(new TextEncoder().encode(JSON.stringify(pinout)))).diagnostics,
+      [],
+    );
+  }
+});

@@ -43,14 +43,19 @@ export function unknownModule(chip: Chip, { value, at }: Located<string>): Findi
 /** One name for each set of pins, the likest first. None is offered alone: its ending matters. */
 function otherModules({ modules = [], memory }: Chip, written: string): string {
   const typed = moduleKey(written);
+  const shared = (a: readonly string[], b: readonly string[]): number =>
+    [...a, undefined].findIndex((letter, n) => !letter || letter !== b[n]);
   const likeness = (name: string): number => {
-    const key = moduleKey(name);
-    const shared = [...key, undefined].findIndex((letter, n) => !letter || letter !== typed[n]);
-    return key.includes(typed) ? Infinity : shared;
+    const [key, own] = [[...moduleKey(name)], [...typed]];
+    // The ending says what memory it has, so that counts first.
+    const ending = shared(key.toReversed(), own.toReversed());
+    return (ending > 1 ? ending * 100 : 0) + shared(key, own);
   };
   const likestFirst = (names: readonly string[]): string[] =>
-    names.toSorted((a, b) => likeness(b) - likeness(a) || 0);
-  const names = likestFirst(modules.map(({ names }) => likestFirst(names)[0]));
+    names.toSorted((a, b) => likeness(b) - likeness(a));
+  const whole = (names: readonly string[]): string[] =>
+    names.filter((name) => !names.some((other) => other.startsWith(`${name}-`)));
+  const names = likestFirst(modules.map(({ names }) => likestFirst(whole(names))[0]));
   const known = names.length > 0
     ? `write the whole order code on the part, such as ${
       listed(names, "or", MOST_MODULES_LISTED)

@@ -84,7 +84,7 @@ export function valueHelp(definition: string, written: string): string | undefin
 
 function pinHelp(written: string): string {
   if (nearest(written, ["auto"])) return 'did you mean "auto"?';
-  if (/\d[\s,-]+[a-z]*\d/i.test(written.slice(0, 64))) {
+  if (/^\s*[a-z]*\d+([\s,-]+[a-z]*\d+)+\s*$/i.test(written.slice(0, 64))) {
     return "write several pins as a list: [1, 2, 3]";
   }
   const label = /^\s*(?!none|null|nc\b)[a-z_]+\s*$/i.test(written)

@@ -63,7 +63,7 @@ export function lockConflict(
 
 /** A name as a shell takes it. */
 export function asArgument(name: string): string {
-  return /^\w[\w.=-]*$/.test(name) ? name : `'${name.replaceAll("'", `'\\''`)}'`;
+  return /^\w[\w./=-]*$/.test(name) ? name : `'${name.replaceAll("'", `'\\''`)}'`;
 }
 
 function whyLost(facts: ChipFacts, request: PinRequest, home?: Pin): string {

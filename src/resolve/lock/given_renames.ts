@@ -1,18 +1,20 @@
 /** Applies the renames that the user has stated, of targets and entries alike. */
 import { sortedBy } from "#kernel/collections.ts";
 import { boardKey, type Lock, type Pins } from "./format.ts";
-import { isWithin } from "./paths.ts";
+import type { LockChange } from "./next.ts";
+import { renamedPath } from "./paths.ts";
 
 export type Renames = ReadonlyMap<string, string>;
 
 /** They are made all at once, so two names can be swapped. What is renamed replaces its namesake. */
-export function withRenames(lock: Lock, renames: Renames, targets: ReadonlySet<string>): Lock {
+export function withRenames(
+  lock: Lock,
+  renames: Renames,
+  targets: ReadonlySet<string>,
+): { lock: Lock; changes: LockChange[] } {
   // Of `wheel` and `wheel.a`, the longer says more.
   const ofPaths = sortedBy(renames, ([old]) => old).reverse();
-  const newPath = (path: string): string | undefined => {
-    const [old, now] = ofPaths.find(([old]) => isWithin(path, old)) ?? [];
-    return old === undefined ? undefined : `${now}${path.slice(old.length)}`;
-  };
+  const newPath = (path: string): string | undefined => renamedPath(path, ofPaths);
   const moved = (pins: Pins): Pins =>
     new Map([...pins].flatMap(([path, pin]) => {
       const now = newPath(path);
@@ -31,5 +33,19 @@ export function withRenames(lock: Lock, renames: Renames, targets: ReadonlySet<s
     };
   });
   const renamed = boards.filter(({ target }, n) => target !== lock[n].target);
-  return [...new Map([...boards, ...renamed].map((board) => [boardKey(board), board])).values()];
+  const changes = lock.flatMap(({ target: old, chip, pins }, n): LockChange[] => {
+    const { target } = boards[n];
+    const ofTarget = target === old ? [] : [{ target, from: chip, to: chip, formerName: old }];
+    return [
+      ...ofTarget,
+      ...[...pins].flatMap(([former, to]) => {
+        const path = newPath(former);
+        if (path === undefined) return [];
+        const from = pins.get(path) ?? to;
+        return { target, path, from, to, [from === to ? "formerName" : "takenFrom"]: former };
+      }),
+    ];
+  });
+  const byKey = new Map([...boards, ...renamed].map((board) => [boardKey(board), board]));
+  return { lock: [...byKey.values()], changes };
 }

@@ -11,6 +11,7 @@ import { openPins } from "../open_pins.ts";
 import { boardKey, type Lock, type LockedBoard, lockText, NO_PINS, type Pins } from "./format.ts";
 import { type LockChange, nextLock, type Settled } from "./next.ts";
 import { isWithin } from "./paths.ts";
+import { recall } from "./recall.ts";
 
 export interface LockUpdate {
   text: string;
@@ -34,6 +35,8 @@ export class LockKeeper {
   readonly #update?: readonly string[];
   readonly #boards: ReadonlyMap<string, LockedBoard>;
   readonly #settled = new Map<string, Settled>();
+  /** What the renames that the user stated have changed. */
+  #stated: readonly LockChange[] = [];
   #formerBoards: ReadonlyMap<string, LockedBoard> = new Map();
 
   static async open(
@@ -42,10 +45,11 @@ export class LockKeeper {
     { update, renames }: LockOptions,
   ): Promise<LockKeeper> {
     const names = new Set(targets.map(({ name }) => name));
-    const lock = stored && renames?.size
+    const { lock = stored ?? [], changes = [] } = stored && renames?.size
       ? (await import("./given_renames.ts")).withRenames(stored, renames, names)
-      : stored;
-    const keeper = new LockKeeper(stored, lock ?? [], update);
+      : {};
+    const keeper = new LockKeeper(stored, lock, update);
+    keeper.#stated = changes;
     await keeper.#followTargets(targets);
     return keeper;
   }
@@ -60,34 +64,13 @@ export class LockKeeper {
   async recall(request: Request): Promise<{ locked: Locked; findings: Finding[] }> {
     const { name, chip } = request.target;
     const before = this.#formerBoards.get(name) ?? this.#boardOf(request.target);
-    const { pins: live = NO_PINS, gone = NO_PINS } = before ?? {};
-    const open = openPins(request);
-    const paths = new Set(open.map(({ path }) => path));
-    const returning = new Map([...gone].filter(([path]) => paths.has(path) && !live.has(path)));
-    const pins = new Map([...returning, ...[...live].filter(([path]) => paths.has(path))]);
-
-    const returned = new Set(returning.values());
-    const went = [...live].filter(([path, pin]) => !paths.has(path) && !returned.has(pin))
-      .map(([path]) => path).filter((path) => !this.#isReleased(path));
-    const came = open.filter(({ path }) => !pins.has(path) && !this.#isReleased(path));
-    const { formerPaths = new Map<string, string>(), findings = [] } = went[0] && came[0]
-      ? (await import("./renamed_entries.ts")).renamedEntries(request, live, went, came)
-      : {};
-    for (const [path, former] of formerPaths) pins.set(path, live.get(former) as string);
-    this.#settled.set(name, { target: name, chip: chip.id, before, formerPaths, chosen: NO_PINS });
-
-    const held = new Set(pins.values());
-    const remembered = [...live, ...gone]
-      .filter(([path, pin]) => !held.has(pin) && !this.#isReleased(path)).map(([, pin]) => pin);
-    return {
-      locked: {
-        pins,
-        remembered,
-        returning: new Set(returning.keys()),
-        isReleased: (path) => this.#isReleased(path),
-      },
-      findings: this.#update?.length === 0 ? [] : findings,
-    };
+    const { locked, findings, ...rest } = await recall(
+      request,
+      before,
+      (path) => this.#isReleased(path),
+    );
+    this.#settled.set(name, { target: name, chip: chip.id, before, chosen: NO_PINS, ...rest });
+    return { locked, findings: this.#update?.length === 0 ? [] : findings };
   }
 
   keep(target: string, chosen: Pins): void {
@@ -105,7 +88,12 @@ export class LockKeeper {
     );
     const text = lockText(lock);
     const isNew = !this.#stored;
-    return { text, isNew, isChanged: isNew || lockText(this.#stored ?? []) !== text, changes };
+    return {
+      text,
+      isNew,
+      isChanged: isNew || lockText(this.#stored ?? []) !== text,
+      changes: [...this.#stated, ...changes],
+    };
   }
 
   #isReleased(path: string): boolean {

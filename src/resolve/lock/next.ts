@@ -2,15 +2,14 @@
 import { sortedBy } from "#kernel/collections.ts";
 import { boardKey, type Lock, type LockedBoard, NO_PINS, type Pins } from "./format.ts";
 import { withoutIndex } from "./paths.ts";
+import type { Recalled } from "./recall.ts";
 
 /** What a run has settled for one target. */
-export interface Settled {
+export interface Settled extends Pick<Recalled, "formerPaths" | "carried"> {
   target: string;
   chip: string;
   /** The board that its pins were recalled from. */
   before?: LockedBoard;
-  /** For each renamed path, the one that it had. */
-  formerPaths: ReadonlyMap<string, string>;
   chosen: Pins;
 }
 
@@ -62,7 +61,7 @@ export function nextLock(
 }
 
 function goneAfter(
-  { before, formerPaths, chosen }: Settled,
+  { before, formerPaths, carried, chosen }: Settled,
   isForgotten: (path: string) => boolean,
 ): Pins {
   const { pins = NO_PINS, gone = NO_PINS } = before ?? {};
@@ -75,7 +74,7 @@ function goneAfter(
   );
   return new Map(
     // A pin that went back to its former name, or that was rewired, has no other claim left on it.
-    [...gone, ...pins].filter(([path, pin]) =>
+    [...gone, ...pins, ...carried].filter(([path, pin]) =>
       !chosen.has(path) && !isForgotten(path) && !reshaped.has(path) &&
       !(pins.has(path) ? gotBack : movedFrom).has(pin)
     ),

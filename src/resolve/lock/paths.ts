@@ -19,3 +19,12 @@ export function withoutIndex(path: string): string {
 export function lastName(path: string): string {
   return withoutIndex(path).replace(/.*\./s, "");
 }
+
+/** The path under the first of the new names that concerns it. */
+export function renamedPath(
+  path: string,
+  names: readonly (readonly [old: string, now: string])[],
+): string | undefined {
+  const found = names.find(([old]) => isWithin(path, old));
+  return found && found[1] + path.slice(found[0].length);
+}

@@ -26,7 +26,7 @@ const BUS_SIGNALS = new Set(
 );
 
 /**
- * Gives each renamed path's former one. `went` are the locked pins that the request has no `"auto"`
+ * Gives each renamed path's former one, and the names that changed. `went` are the locked pins that the request has no `"auto"`
  * for, and `came` the `"auto"`s that the lock doesn't know.
  */
 export function renamedEntries(
@@ -34,7 +34,7 @@ export function renamedEntries(
   locked: Pins,
   went: readonly string[],
   came: readonly PinRequest[],
-): { formerPaths: Map<string, string>; findings: Finding[] } {
+): { formerPaths: Map<string, string>; names: [old: string, now: string][]; findings: Finding[] } {
   const canKeep = pinTest(request, locked);
   const present = new Set(request.entries.flatMap(pinsOf).map(({ path }) => path));
   const open = new Map(came.map((pin) => [pin.path, pin]));
@@ -53,7 +53,8 @@ export function renamedEntries(
   }
 
   const findings: Finding[] = [];
-  for (const { nameOf, fits } of likenesses(request)) {
+  const names: [string, string][] = [];
+  for (const { nameOf, fits } of likenesses(request, () => left.size === open.size)) {
     // What is still there under its own name was not renamed: it only grew or shrank.
     const [namesNow, namesBefore] = [present, locked.keys()].map((paths) =>
       new Set(Array.from(paths, nameOf))
@@ -74,25 +75,37 @@ export function renamedEntries(
       const named = unclear.came.map((name) => ({ name, at: open.get(news.get(name)![0])!.at }));
       findings.push(unclearRenames("entry", unclear.went, named));
     }
+    names.push(...pairs);
     for (const [old, now] of pairs) partsInCommon(old, now).forEach(keep);
     for (const path of unclear.went.flatMap((name) => olds.get(name) ?? [])) left.delete(path);
     for (const path of unclear.came.flatMap((name) => news.get(name) ?? [])) open.delete(path);
   }
-  return { formerPaths, findings };
+  return { formerPaths, names, findings };
 }
 
-/** The surest first: whole buses and groups; pins that moved into or out of one; then any pins. */
-function likenesses({ entries }: Request): Likeness[] {
+/** The surest first. `isEven` tells whether as many pins are left that went as that came. */
+function likenesses({ entries }: Request, isEven: () => boolean): Likeness[] {
   const groups = new Set(entries.filter(({ type }) => type === "group").map(({ name }) => name));
   const isPlain = (name: string): boolean =>
     !name.includes(".") || groups.has(entryName(name)) || !BUS_SIGNALS.has(lastName(name));
+  const itself = (path: string): string => path;
+  const letters = (path: string): string => path.replace(/[\s_.[\]-]/g, "").toLowerCase();
   return [
+    // A whole bus or group.
     {
       nameOf: (path) => path.includes(".") ? entryName(path) : "",
       fits: (old, now) => old !== "" && now !== "",
     },
+    // `gps.tx` and `gpsTx`, or `data[2]` and `data2`.
+    { nameOf: itself, fits: (old, now) => letters(old) === letters(now) },
+    // A pin that joined or left a bus or a group.
     { nameOf: withoutIndex, fits: (old, now) => lastName(old) === lastName(now) },
     { nameOf: withoutIndex, fits: (old, now) => isPlain(old) && isPlain(now) },
+    // A pin that joined or left a list; or a bus that is written as pins, or the reverse.
+    {
+      nameOf: itself,
+      fits: (old, now) => isEven() ? isPlain(old) || isPlain(now) : isPlain(old) && isPlain(now),
+    },
   ];
 }
 

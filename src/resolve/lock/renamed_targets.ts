@@ -41,12 +41,15 @@ export function renamedTargets(
     findings.push(unclearRenames("target", unclear.went.map(({ target }) => target), unclear.came));
     break;
   }
-  // A name that comes back while its pins have lived on under another is a rename that was undone.
+  // A name that comes back as another goes is a rename that was undone, unless their pins differ.
   for (const target of open) {
     const memory = remembered(target);
-    const board = memory &&
-      justGone().find((board) => mayHaveChip(board, target) && continues(board, memory));
+    const alike = memory ? justGone().filter((board) => mayHaveChip(board, target)) : [];
+    const board = alike.find((board) => continues(board, memory as LockedBoard));
     if (board) keep(board, target);
+    else if (alike[0]) {
+      findings.push(unclearRenames("target", alike.map(({ target }) => target), [target]));
+    }
   }
   return { formerBoards, findings };
 }

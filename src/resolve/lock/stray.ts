@@ -1,4 +1,4 @@
-/** A pinout that has no lock may have been renamed without it. */
+/** A pinout that has no lock may have been renamed or moved without it. */
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import type { Request } from "../../model/request.ts";
 import { type Input, openInput } from "../../source/input.ts";
@@ -7,10 +7,15 @@ import { parseLock } from "./format.ts";
 import { mayHaveChip } from "./renamed_targets.ts";
 import { strayLock } from "./unclear.ts";
 
-/** `strays` are the locks, by name, whose pinouts are not there. */
+export interface StrayLocks {
+  /** The locks, by path, whose pinouts are not there. */
+  strays: ReadonlyMap<string, Input>;
+  /** Where the pinout's own would be. */
+  ownPath: string;
+}
+
 export function strayLockConflict(
-  strays: ReadonlyMap<string, Input>,
-  ownName: string,
+  { strays, ownPath }: StrayLocks,
   requests: readonly Request[],
 ): Finding | undefined {
   const open = requests.filter((request) => openPins(request).length > 0);
@@ -20,6 +25,6 @@ export function strayLockConflict(
     const request = open.find(({ target }) =>
       lock.some((board) => board.pins.size > 0 && mayHaveChip(board, target))
     );
-    if (request) return strayLock(name, ownName, openPins(request)[0]);
+    if (request) return strayLock(name, ownPath, openPins(request)[0]);
   }
 }

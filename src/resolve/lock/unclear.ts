@@ -1,7 +1,7 @@
 /** What to say where it can't be told whose the locked pins are. */
 import { nearest } from "#kernel/nearest.ts";
 import { few, quoted } from "#kernel/phrases.ts";
-import type { Named } from "#kernel/requests.ts";
+import type { Named, PinRequest } from "#kernel/requests.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import { asArgument } from "./findings.ts";
 
@@ -48,14 +48,43 @@ function likelyRenames(went: readonly string[], came: readonly string[]): string
   return renames.length === Math.min(went.length, came.length) ? renames : [];
 }
 
-/** The lock of a pinout that is not there, beside a pinout that has no lock. */
+/** `holder` was taken for its new name, or got the pin as the last one. `went` have just gone. */
+export function pinGivenAway(
+  { path, at }: PinRequest,
+  pin: string,
+  holder: string,
+  went: readonly string[],
+): Finding {
+  const rename = asArgument(`${went.length === 1 ? went[0] : "OLD"}=${path}`);
+  const ways = [
+    ...went[0]
+      ? [
+        `if it is the new name of ${
+          few(went.map(quoted), "or")
+        }, run anypin gen --rename ${rename}`,
+      ]
+      : [],
+    `if it needs a new pin, run anypin gen --update ${asArgument(path)}`,
+    `if it is still wired to ${pin}, run anypin gen --update ${asArgument(holder)}`,
+  ];
+  return {
+    code: "lock-conflict",
+    severity: "error",
+    message: `${quoted(path)} is back, but the lock has given its pin ${pin} to ${quoted(holder)}`,
+    reason: "it can't be told which of them is soldered there",
+    help: ways.join("; "),
+    at,
+  };
+}
+
+/** The lock of a pinout that is not there, near a pinout that has no lock. */
 export function strayLock(stray: string, own: string, { at }: Pick<Named, "at">): Finding {
   return {
     code: "lock-conflict",
     severity: "error",
-    message: `this pinout has no lock, and ${quoted(stray)} beside it has no pinout`,
-    reason: "if the pinout was renamed, its pins are in that lock, and may be soldered",
-    help: `rename the lock too: mv ${asArgument(stray)} ${asArgument(own)}; ` +
+    message: `this pinout has no lock, and ${quoted(stray)} has no pinout`,
+    reason: "if the pinout was renamed or moved, its pins are in that lock, and may be soldered",
+    help: `move the lock too: mv ${asArgument(stray)} ${asArgument(own)}; ` +
       "or, if this is another board, run anypin gen --update",
     at,
   };

@@ -122,7 +122,7 @@ const BY_HAND = [
     "AT(0x40020818) = 0xF00000 | (bits & 15) << 4;",
     "AT(0x40020818) = (~bits & 15) << 20 | (bits & 15) << 4;",
   ]],
-  // No compiler for the ESP32's own processors is at hand, so its code is counted on Arm.
+  // The tests install no compiler for the ESP32 itself, so its code is counted on Arm.
   ["esp32c6", [18, 19, 20, 21], () => CORTEX_M0, STORE, [
     "AT(0x6009100C) = (~bits & 15) << 18; AT(0x60091008) = (bits & 15) << 18;",
   ]],

@@ -37,8 +37,13 @@ Deno.test("a module's ending is never dropped", async () => {
     await expectDiagnostics(s3(module), "reserved-pin /pins/a");
   }
   await expectOne(s3("ESP32-S3-WROM-1-N8R8"), "unknown-name", /mean "ESP32-S3-WROOM-1-N8R8"/);
-  for (const module of ["ESP32-S3-WROOM-1-N32R8", "ESP32-S3-WROOM-1-N8R", "N16R8"]) {
-    const { help } = await expectOne(s3(module), "unknown-name", /WROOM-1-N\d+R8\b/, /"psram"/);
+  for (const module of ["ESP32-S3-WROOM-1-N32R8", "ESP32-S3-DevKitC-1-N8R8", "N16R8"]) {
+    const { help } = await expectOne(
+      s3(module),
+      "unknown-name",
+      /such as ESP32-S3-WROOM-1-N\d+R8,/,
+      /"psram"/,
+    );
     doesNotMatch(help, /did you mean/);
   }
 });
