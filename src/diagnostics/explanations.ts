@@ -219,7 +219,7 @@ export const EXPLANATIONS: Record<Code, Explanation> = {
   "pin-caveat": {
     summary: "The pin works, with a known catch.",
     why:
-      "Some pins have an erratum, a second job or another voltage: false interrupts on the ESP32's GPIO36 and GPIO39, 1.8 V pins on some modules, pins that PSRAM may have, an RMT tick that is off, fast SPI through the matrix, the STM32's BOOT1 and crystal pins. The message says which.",
+      "Some pins have an erratum, a second job or another voltage: false interrupts on the ESP32's GPIO36 and GPIO39, 1.8 V pins on some modules, pins that PSRAM may have, an RMT tick or a PWM frequency that is off, fast SPI through the matrix, the STM32's BOOT1 and crystal pins. The message says which.",
     ways: [
       "Use another pin.",
       'If the catch doesn\'t matter on this board, add `"allow": ["pin-caveat"]`.',

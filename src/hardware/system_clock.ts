@@ -104,3 +104,11 @@ export function atClock(chip: Chip, hz: number, chosen: readonly DomainClock[] =
     }));
   return clocked;
 }
+
+/** The slowest rate of a controller, with its domain slowed as far as it goes. */
+export function slowestRate(chip: Chip, type: BusType, { name, rate }: Controller): number {
+  const [domain, hz] = [domainOf(chip, name), chip.systemClock?.hz];
+  const rates = (domain && hz ? waysToClock(domain, hz) : [])
+    .flatMap((way) => ratesAt(chip, type, way.hz) ?? []).filter(({ max }) => max > 0);
+  return Math.min(rate?.min ?? 0, ...rates.map(({ min }) => min));
+}

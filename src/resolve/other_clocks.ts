@@ -1,23 +1,49 @@
-/** Clocks are set before the search, for the controllers that slow buses seem likely to get. */
+/** Clocks are set before the search. Where a slow bus leaves a choice of them, each is tried. */
 import { isError } from "#kernel/codes.ts";
+import { sum } from "#kernel/collections.ts";
+import { isBus } from "#kernel/requests.ts";
+import type { Entry } from "../model/board.ts";
 import type { Request } from "../model/request.ts";
 import { type Resolution, resolve, type ResolveOptions } from "./mod.ts";
 
-/** Where those clocks fail, or would move a locked pin, the target's other ones are tried. */
+/** The best of those that work and move no locked pin: the fewest warnings, then the truest rates. */
 export async function resolveAtSomeClock(
   request: Request,
   options: ResolveOptions = {},
 ): Promise<Resolution> {
   const { chip, otherClockings = [] } = request.target;
   if (otherClockings.length === 0) return resolve(request, options);
-  let first: Resolution | undefined;
+  let all: Resolution[] = [];
   for (const mayMoveLocked of options.mayMoveLocked ? [false, true] : [false]) {
+    all = [];
     for (const clocked of [chip, ...otherClockings]) {
       const target = { ...request.target, chip: clocked };
-      const resolution = await resolve({ ...request, target }, { ...options, mayMoveLocked });
-      if (!resolution.findings.some(isError)) return resolution;
-      if (clocked === chip) first = resolution;
+      all.push(await resolve({ ...request, target }, { ...options, mayMoveLocked }));
     }
+    const [best] = all.filter(({ findings }) => !findings.some(isError)).sort((a, b) =>
+      a.findings.length - b.findings.length || shortfall(request, a) - shortfall(request, b)
+    );
+    if (best) return best;
   }
-  return first as Resolution;
+  // One that fails only for the lock has the truer message.
+  const isOfLock = ({ findings }: Resolution): boolean =>
+    findings.filter(isError).every(({ code }) => code === "lock-conflict");
+  return all.find(isOfLock) ?? all[0];
+}
+
+/** How far the entries run from the frequencies asked for, in whole percent. */
+function shortfall({ entries }: Request, { board }: Resolution): number {
+  const made = new Map(board?.entries.map((entry) => [entry.name, frequencyOf(entry)]));
+  return sum(entries.map((entry) => {
+    const asked = entry.type === "pwm" || isBus(entry)
+      ? entry.settings.frequency?.value
+      : undefined;
+    return asked ? Math.round(100 * Math.abs((made.get(entry.name) ?? asked) / asked - 1)) : 0;
+  }));
+}
+
+function frequencyOf(entry: Entry): number | undefined {
+  if (entry.type !== "pwm") return "frequency" in entry ? entry.frequency : undefined;
+  const { hardware } = entry;
+  return hardware && hardware.clockHz / hardware.divider / hardware.period;
 }

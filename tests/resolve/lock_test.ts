@@ -123,3 +123,10 @@ Deno.test("a later release's lock is not called damaged", async () => {
     "the file is for a later anypin: upgrade anypin",
   ]);
 });
+
+Deno.test("no move is named for an entry whose settings are wrong", async () => {
+  const peripherals = { a: { type: "pwm", gpio: "auto", frequency: "1GHz" } };
+  const pinout = JSON.stringify(on("rp2040", { pins: { b: 5 }, peripherals }));
+  const { diagnostics } = await check(pinout, { lock: lockOf({ a: "GPIO5" }) });
+  deepStrictEqual(diagnostics.map(({ code }) => code), ["bad-frequency"]);
+});

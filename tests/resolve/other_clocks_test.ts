@@ -25,3 +25,25 @@ Deno.test("and where the controller that needs no slowing has no pins left", asy
   );
   deepStrictEqual([result.diagnostics, apb2(result)], [[], "42000000"]);
 });
+
+Deno.test("a slow bus is kept from the domain that a fast entry needs", async () => {
+  const beside = async (fast: object) => {
+    const result = await header(
+      on("stm32f411ce", { peripherals: { fast, meter: { ...slow, baud: 300 } } }),
+    );
+    deepStrictEqual(result.diagnostics, []);
+    return apb2(result);
+  };
+  const fast = [
+    { ...slow, baud: 4e6 },
+    { type: "spi", sck: "auto", mosi: "auto", frequency: "40MHz" },
+    { type: "pwm", gpio: "auto", frequency: "2MHz" },
+  ];
+  for (const entry of fast) deepStrictEqual(await beside(entry), "100000000");
+});
+
+Deno.test("the slowest rate that a message offers counts the slowed domain", async () => {
+  const at = (baud: number) => header(on("stm32f411ce", { peripherals: { a: { ...slow, baud } } }));
+  deepStrictEqual((await at(95)).diagnostics[0].help, "use 96 baud to 12500000 baud");
+  deepStrictEqual((await at(96)).diagnostics, []);
+});

@@ -1,5 +1,5 @@
 /** The help of a rule about one entry is tried beside the others too. */
-import { doesNotMatch, match } from "node:assert";
+import { deepStrictEqual, doesNotMatch, match } from "node:assert";
 import { on } from "../support/expect.ts";
 import { diagnosticsOf } from "../support/mod.ts";
 
@@ -50,4 +50,19 @@ Deno.test("only the instances that are free are listed", async () => {
 Deno.test("a 7-bit address that another device has is said to be taken", async () => {
   const a = { type: "i2c", sda: 4, scl: 5, devices: { imu: "0xd6", gyro: "0x6b" } };
   match(await helpOf("rp2040", { a }), /write "0x6b", and give "gyro" another$/);
+});
+
+Deno.test("giving up USB keeps the clock at which that was tried", async () => {
+  const uart = { type: "uart", tx: "auto", rx: "auto" };
+  const peripherals = { a: { type: "uart", tx: "PA2", rx: "PA3", baud: 4e6 }, b: uart, c: uart };
+  const [{ help }] = await diagnosticsOf(
+    on({ chip: "stm32f411ce", uses: ["usb"] }, { peripherals }),
+  );
+  match(help, /out of "uses" and write "clock": "96 MHz"/);
+});
+
+Deno.test("a PWM frequency that no period gets near draws a warning, and the offer doesn't", async () => {
+  const xclk = (frequency: string) => ({ a: { type: "pwm", gpio: "auto", frequency } });
+  match(await helpOf("stm32f401re", xclk("20MHz")), /^write "21 MHz"; "allow": \["pin-caveat"\]/);
+  deepStrictEqual(await diagnosticsOf(on("stm32f401re", { peripherals: xclk("21 MHz") })), []);
 });

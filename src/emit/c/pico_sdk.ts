@@ -5,9 +5,6 @@ import { frequencyOf, lackOfExactPeriod, slowestOnRp2040, timedOutputs } from ".
 import { clockMacros } from "./clocks.ts";
 import { noteOnFrequency, type Outcomes, plainNumbers, type Sdk, wideMask } from "./sdk.ts";
 
-/** The buses run on the system clock while it is this, and on a slower one once it is changed. */
-const USUAL_CLOCK_HZ = 125e6;
-
 const TRIGGERS = {
   rising: "GPIO_IRQ_EDGE_RISE",
   falling: "GPIO_IRQ_EDGE_FALL",
@@ -65,15 +62,14 @@ function pwmOutcomes(board: Board): Outcomes {
 
 /** `uart_set_baudrate` and `spi_set_baudrate` run faster than asked where their dividers end. */
 function slowBuses({ chip, entries }: Board): Outcomes {
-  if (chip.pwm?.[0].clocks[0].hz !== USUAL_CLOCK_HZ) return [];
-  const slowest = slowestOnRp2040(USUAL_CLOCK_HZ);
   const refusal = (user: { name: string }, least: string): Outcomes[number] => [user, {
     message: `the Pico SDK can't run ${quoted(user.name)} below ${least} ` +
-      `while the system clock is ${hertz(USUAL_CLOCK_HZ)}`,
+      `while the system clock is ${hertz(chip.pwm?.[0].clocks[0].hz ?? 0)}`,
     help: `write ${least} or more, or give the bus "instance": "software"`,
   }];
   return entries.flatMap((bus): Outcomes => {
     if (!("instance" in bus) || bus.instance === "software") return [];
+    const slowest = slowestOnRp2040(chip, bus.instance);
     if (bus.type === "uart" && bus.baud < slowest.uart) {
       return [refusal(bus, `${slowest.uart} baud`)];
     }

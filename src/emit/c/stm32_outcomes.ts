@@ -1,5 +1,6 @@
 /** The macros of an STM32's PWM outputs and buses that depend on the rest of the chip. */
 import { hertz, quoted } from "#kernel/phrases.ts";
+import { PWM_TOLERANCE } from "#kernel/rules/timers.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import { clockOfUnit, domainOf, nearestBaud } from "../../hardware/system_clock.ts";
 import type { Board, BusEntry, UartEntry } from "../../model/board.ts";
@@ -8,7 +9,6 @@ import { snakeCase } from "../native/names.ts";
 import {
   frequencyOf,
   lackOfExactPeriod,
-  PWM_TOLERANCE,
   relativeError,
   type TimedOutput,
   timedOutputs,

@@ -1,9 +1,9 @@
 /** Whether what an SDK makes of a frequency is what the pinout says. */
 import { hertz } from "#kernel/phrases.ts";
+import { PWM_TOLERANCE } from "#kernel/rules/timers.ts";
+import type { Chip } from "../../hardware/schema.ts";
+import { clockOfUnit } from "../../hardware/system_clock.ts";
 import type { Board, PwmEntry, PwmHardware } from "../../model/board.ts";
-
-/** How far a PWM output's frequency may be from the pinout's. */
-export const PWM_TOLERANCE = 0.01;
 
 /** An error that isn't worth a word, nor a lower resolution. */
 export const NEGLIGIBLE = 0.001;
@@ -32,7 +32,12 @@ export function lackOfExactPeriod({ frequency, hardware }: TimedOutput): string 
   }`;
 }
 
-/** The slowest rates of the RP2040's buses on a clock, below which both of its SDKs go wrong. */
-export function slowestOnRp2040(clockHz: number): { spi: number; uart: number } {
+/** Both of the RP2040's SDKs start on this, and firmware that keeps it sets up no clock. */
+const USUAL_RP2040_HZ = 125e6;
+
+/** The slowest rates of a bus on the RP2040, below which both of its SDKs go wrong. */
+export function slowestOnRp2040(chip: Chip, instance: string): { spi: number; uart: number } {
+  const systemHz = chip.pwm?.[0].clocks[0].hz;
+  const clockHz = systemHz === USUAL_RP2040_HZ ? systemHz : clockOfUnit(chip, instance)?.hz ?? 0;
   return { spi: Math.floor(clockHz / 254 / 256) + 1, uart: Math.ceil(clockHz / 16 / 65535) };
 }

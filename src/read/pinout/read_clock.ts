@@ -35,8 +35,8 @@ export async function readClock(
     if (!buses.some(isCoarse)) return { chip, findings: [] };
     return (await import("./coarse_bauds.ts")).checkBauds(chip, buses, mayServe);
   };
-  const [first, ...rest] = await Promise.all([clocked, ...others].map(withBauds));
+  const all = await Promise.all([clocked, ...others].map(withBauds));
+  const [first = all[0], ...rest] = all.filter(({ findings }) => findings.length === 0);
   for (const finding of first.findings) view.findings.push(finding);
-  const sound = rest.filter(({ findings }) => findings.length === 0);
-  return { chip: first.chip, otherClockings: sound.map(({ chip }) => chip) };
+  return { chip: first.chip, otherClockings: rest.map(({ chip }) => chip) };
 }

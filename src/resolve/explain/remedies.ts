@@ -1,9 +1,10 @@
 /** The changes to a file that might end a shortage of pins, controllers, timers or lines. */
 import { unique } from "#kernel/collections.ts";
 import { findPin } from "#kernel/pin_names.ts";
-import { quoted } from "#kernel/phrases.ts";
+import { hertz, quoted } from "#kernel/phrases.ts";
 import { byPlace } from "#kernel/place.ts";
 import { type BusRequest, isBus, type PinRequest, type PwmRequest } from "#kernel/requests.ts";
+import { fastestUpTo } from "../../hardware/system_clock.ts";
 import type { Request, Target } from "../../model/request.ts";
 import { withOpenPins } from "../edits.ts";
 import type { Need } from "../needs.ts";
@@ -110,6 +111,13 @@ function movingWhole(need: Need): Change[] {
   )];
 }
 
+/** A change is tried at the present clock, which may be the default only beside USB. */
+function keepingClock({ systemClock }: Target["chip"]): string {
+  const { hz, allowed, withUsb } = systemClock ?? {};
+  const isLowered = hz && allowed && withUsb && hz < (fastestUpTo(allowed, Infinity) ?? 0);
+  return isLowered ? ` and write "clock": "${hertz(hz)}"` : "";
+}
+
 /** Takes one thing out of `uses`, or one that stands at a `wanted` place out of `reserved`. */
 function givingUp({ chip, reserved, uses }: Target, wanted: ReadonlySet<unknown>): Change[] {
   const ofTarget = (edit: (target: Target) => Partial<Target>, advice: string): Change => ({
@@ -128,7 +136,9 @@ function givingUp({ chip, reserved, uses }: Target, wanted: ReadonlySet<unknown>
     ...unique(uses.map(({ value }) => value)).map((use) =>
       ofTarget(
         ({ uses }) => ({ uses: uses.filter(({ value }) => value !== use) }),
-        `take "${use}" out of "uses", if the firmware can do without it`,
+        `take "${use}" out of "uses"${
+          use === "usb" ? keepingClock(chip) : ""
+        }, if the firmware can do without it`,
       )
     ),
   ];

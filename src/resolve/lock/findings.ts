@@ -3,7 +3,7 @@ import { padOf, type Pin } from "#kernel/hardware.ts";
 import { findPin } from "#kernel/pin_names.ts";
 import { counted, listed, printable, quoted } from "#kernel/phrases.ts";
 import { byPlace } from "#kernel/place.ts";
-import { type PinRequest, pinsOf } from "#kernel/requests.ts";
+import { type EntryRequest, isBus, type PinRequest, pinsOf } from "#kernel/requests.ts";
 import type { Checked } from "#kernel/rules/checked.ts";
 import { faultsOf, verdict } from "#kernel/rules/pin.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
@@ -30,7 +30,13 @@ export function lockConflict(
     const users = home && checked.users.get(padOf(home));
     return users?.some((user) => checked.pins.has(user.request)) ?? true;
   });
-  if (forced.length === 0) return undefined;
+  // An entry whose settings are wrong was placed with no hardware, so its moves mean nothing.
+  const isUnsettled = (entry: EntryRequest): boolean =>
+    entry.type === "pwm"
+      ? !entry.software && !checked.pwmUnits.has(entry)
+      : isBus(entry) && !entry.software && !checked.routings.has(entry);
+  const unsettled = checked.entries.filter(isUnsettled).flatMap(pinsOf);
+  if (forced.length === 0 || forced.some((pin) => unsettled.includes(pin))) return undefined;
   const [first, ...rest] = [...forced].sort(byPlace);
   const move = (request: PinRequest): string =>
     `${quoted(request.path)} from ${locked.pins.get(request.path)} to ${pins.get(request)?.name}`;

@@ -7,6 +7,7 @@ import { routedPins } from "#kernel/requests.ts";
 import type { Checked, Fault, SoundSignal } from "#kernel/rules/checked.ts";
 import { fastestClock, reaches } from "#kernel/rules/routes.ts";
 import { addressText } from "#kernel/spelling.ts";
+import { slowestRate } from "../../hardware/system_clock.ts";
 import { withWrittenPins } from "../edits.ts";
 import type { EntryTrial } from "../explain/trial.ts";
 import type { Wording, Words } from "./mod.ts";
@@ -31,9 +32,11 @@ export const BUS_WORDS: Words<
   | "badAddress"
   | "addressTaken"
 > = {
-  badRate: ({ bus, rate, isBaud, routings }) => {
+  badRate: ({ bus, rate, isBaud, routings }, { facts }) => {
     const shown = (rate: number): string => (isBaud ? `${rate} baud` : hertz(rate));
-    const least = Math.min(...routings.map(({ rate }) => rate?.min ?? 0));
+    const least = Math.min(
+      ...routings.map((routing) => slowestRate(facts.chip, bus.type, routing)),
+    );
     const most = Math.max(...routings.map(({ rate }) => rate?.max ?? 0));
     const unitHint = !isBaud && rate < least
       ? '; a plain number is in hertz, so for kilohertz write "400kHz"'

@@ -9,7 +9,9 @@ import type { EntryTrial } from "../explain/trial.ts";
 import type { Wording, Words } from "./mod.ts";
 import { tried } from "./tried.ts";
 
-export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick" | "inexactTick"> = {
+export const TIMER_WORDS: Words<
+  "noPwmOutput" | "badPwmFrequency" | "badTick" | "inexactTick" | "inexactPwm"
+> = {
   noPwmOutput: ({ pwm, pin, units }, { facts }) => {
     const able = facts.chip.pins.filter((pin) => units.some((unit) => outputsOn(unit, pin)[0]));
     const timer = pwm.instance ? units[0].name : "a timer";
@@ -32,6 +34,14 @@ export const TIMER_WORDS: Words<"noPwmOutput" | "badPwmFrequency" | "badTick" | 
       otherwise: `use ${hertzRange(slowest, fastest)}`,
     };
   },
+  inexactPwm: ({ pwm: { name, settings }, nearest }) => ({
+    message: `${quoted(name)} can't run nearer to ${hertz(settings.frequency.value)} than ${
+      hertz(nearest)
+    }`,
+    reason:
+      "a period is a whole number of ticks; C and Rust don't set up an output that is this far off",
+    otherwise: `write "${hertz(nearest)}"`,
+  }),
   inexactTick: ({ train: { name, settings }, tick }) => ({
     message: `${quoted(name)} ticks at ${hertz(tick)}, not ${hertz(settings.frequency.value)}`,
     reason: "the channels divide one clock by whole numbers, and this is the nearest that gives",

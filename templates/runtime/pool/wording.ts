@@ -120,6 +120,8 @@ const WORDS: { [Rule in PoolRule]: (fault: Fault<Rule>, chip: Hardware) => strin
   },
   badTick: ({ train: { name, settings } }) =>
     `no RMT clock divides to ${hertz(settings.frequency.value)} for ${quoted(name)}`,
+  inexactPwm: ({ pwm: { name, settings }, nearest }) =>
+    `${quoted(name)} runs at ${hertz(nearest)}, the nearest to ${hertz(settings.frequency.value)}`,
   inexactTick: ({ train: { name, settings }, tick }) =>
     `${quoted(name)} ticks at ${hertz(tick)}, the nearest to ${hertz(settings.frequency.value)}`,
 };

@@ -6,11 +6,11 @@
 import type { ClockSource } from "#kernel/clocking.ts";
 import { between, groupBy, unique } from "#kernel/collections.ts";
 import { hertz, listed, quoted } from "#kernel/phrases.ts";
+import { PWM_TOLERANCE } from "#kernel/rules/timers.ts";
 import type { Board } from "../../../model/board.ts";
 import {
   lackOfExactPeriod,
   NEGLIGIBLE,
-  PWM_TOLERANCE,
   relativeError,
   type TimedOutput,
 } from "../../native/rates.ts";

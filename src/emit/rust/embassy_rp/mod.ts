@@ -18,8 +18,6 @@ const TRIGGERS = {
 };
 
 export function embassyRp({ chip }: Board): Hal {
-  // embassy-rp runs the buses on the system clock, as PWM is.
-  const slowest = slowestOnRp2040(chip.pwm?.[0].clocks[0].hz ?? 0);
   return {
     ...embassy,
     crate: "embassy-rp",
@@ -31,8 +29,8 @@ export function embassyRp({ chip }: Board): Hal {
     gpio,
     trigger: (trigger) => ({ type: "gpio::InterruptTrigger", variant: TRIGGERS[trigger] }),
     i2c: buses.i2c,
-    spi: (bus) => buses.spi(bus, slowest.spi),
-    uart: (bus) => buses.uart(bus, slowest.uart),
+    spi: (bus) => buses.spi(bus, slowestOnRp2040(chip, bus.instance).spi),
+    uart: (bus) => buses.uart(bus, slowestOnRp2040(chip, bus.instance).uart),
     pwmSingleton: ({ unit }) => unit.replace("PWM", "PWM_SLICE"),
     pwmLack: lackOfExactPeriod,
     pwm: slice,

@@ -64,6 +64,7 @@ export interface Faults {
   badTick: { train: RmtRequest };
   /** `tick` is the nearest that it gets. */
   inexactTick: { train: RmtRequest; tick: number };
+  inexactPwm: { pwm: PwmRequest; nearest: number };
 }
 
 export type Fault<Rules extends keyof Faults = keyof Faults> = {

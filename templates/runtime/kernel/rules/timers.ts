@@ -20,6 +20,26 @@ export function checkPwm(checked: Checked, pwm: PwmRequest): void {
   const timed = units.filter((unit) => canMake(unit, frequency.value, resolution?.value));
   if (timed.length > 0) checked.pwmUnits.set(pwm, timed);
   else report(checked, "badPwmFrequency", "bad-frequency", frequency, { pwm, units });
+  if (!request?.allow.has("pin-caveat")) checkPeriod(checked, pwm, timed);
+}
+
+/** How far a PWM output's frequency may be from the one asked for without a word. */
+export const PWM_TOLERANCE = 0.01;
+
+/** A period is a whole number of ticks, which leaves gaps between the fastest frequencies. */
+function checkPeriod(checked: Checked, pwm: PwmRequest, units: readonly PwmUnit[]): void {
+  const { frequency: { value: frequency, at }, resolution } = pwm.settings;
+  let nearest: number | undefined;
+  for (const unit of units) {
+    for (const clock of unit.clocks) {
+      const timing = pwmTiming(unit, [clock], { frequency, resolution: resolution?.value });
+      if (!timing) continue;
+      const made = timing.clockHz / timing.divider / timing.period;
+      if (Math.abs(made / frequency - 1) <= PWM_TOLERANCE) return;
+      if (!nearest || Math.abs(made - frequency) < Math.abs(nearest - frequency)) nearest = made;
+    }
+  }
+  if (nearest) report(checked, "inexactPwm", "pin-caveat", { at }, { pwm, nearest });
 }
 
 export function canMake(unit: PwmUnit, frequency: number, resolution?: number): boolean {
