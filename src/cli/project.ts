@@ -47,7 +47,7 @@ export function readPinoutFile(file: string): Uint8Array {
 /** `onRead` is told of each chip file. */
 export function compileFile(
   file: string,
-  options: Pick<CompileOptions, "locked" | "update" | "renames"> = {},
+  options: Pick<CompileOptions, "locked" | "update" | "renames" | "verdictOnly"> = {},
   onRead?: (path: string) => void,
 ): Promise<Compilation> {
   const lockPath = lockPathOf(file);

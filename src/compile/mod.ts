@@ -1,6 +1,7 @@
 /** The whole way from what a reader gives to its boards and its lock. It touches no file. */
 import { isError } from "#kernel/codes.ts";
 import { deviceName } from "#kernel/hardware.ts";
+import { openPins } from "#kernel/requests.ts";
 import type { Diagnostic, Finding } from "../diagnostics/diagnostic.ts";
 import { FindingLog } from "../diagnostics/finding_log.ts";
 import type { Board } from "../model/board.ts";
@@ -10,8 +11,7 @@ import { type ChipFileReader, chipLoader, readPinout } from "../read/pinout/mod.
 import type { Lock } from "../resolve/lock/format.ts";
 import type { LockKeeper, LockOptions, LockUpdate } from "../resolve/lock/mod.ts";
 import type { StrayLocks } from "../resolve/lock/stray.ts";
-import { openPins } from "../resolve/open_pins.ts";
-import { resolveAtSomeClock } from "../resolve/other_clocks.ts";
+import { resolve } from "../resolve/mod.ts";
 import { type Input, openInput } from "../source/input.ts";
 
 export interface CompileOptions extends LockOptions {
@@ -24,6 +24,8 @@ export interface CompileOptions extends LockOptions {
   /** Asked only if the pinout needs a lock and has none. */
   strayLocks?: () => Promise<StrayLocks>;
   maxSteps?: number;
+  /** Only the diagnostics are wanted, so `boards` may be empty. */
+  verdictOnly?: boolean;
 }
 
 export interface Compilation {
@@ -54,7 +56,7 @@ export async function compileDesign(
   design: Design,
   options: CompileOptions = {},
 ): Promise<Compilation> {
-  const { lockName = "pinout.lock.json", update, maxSteps } = options;
+  const { lockName = "pinout.lock.json", update, maxSteps, verdictOnly } = options;
   const lockFile = options.lock === undefined ? undefined : openInput(options.lock, lockName);
   const { lock: stored, findings: lockFindings = [] } = lockFile
     ? (await import("../resolve/lock/format.ts")).parseLock(lockFile)
@@ -85,11 +87,12 @@ export async function compileDesign(
     if (!isMisread) log.add(unclear, { target });
     // Without its lock, a board would not be the one that is soldered.
     const isUnsure = isLockUnsure || unclear.length > 0;
-    const { board, chosen, findings } = await resolveAtSomeClock(request, {
+    const { board, chosen, findings } = await resolve(request, {
       locked,
       mayMoveLocked: update?.length === 0,
       maxSteps,
       incomplete: isMisread || isUnsure,
+      verdictOnly,
     });
     const certain = design.isPartial || isUnsure
       ? withoutChoiceWarnings(findings, request)

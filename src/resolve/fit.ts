@@ -17,7 +17,7 @@ import { clockingsFor } from "../hardware/slow_buses.ts";
 import { usualClock } from "../hardware/system_clock.ts";
 import type { Request } from "../model/request.ts";
 import { withPins } from "./edits.ts";
-import { resolveAtSomeClock } from "./other_clocks.ts";
+import { resolve } from "./mod.ts";
 import { checkRequest, factsOfBoard } from "./target_facts.ts";
 
 export type Fit =
@@ -49,7 +49,7 @@ export async function fitOn(chip: Chip, request: Request): Promise<Fit> {
   const [clocked, ...otherClockings] = hz
     ? clockingsFor(chip, hz, buses, servingOn(chip, opened, []))
     : [chip];
-  const { board, findings } = await resolveAtSomeClock({
+  const { board, findings } = await resolve({
     target: {
       name: target.name,
       at: target.at,

@@ -12,7 +12,6 @@ import type { Finding } from "../diagnostics/diagnostic.ts";
 import type { Board } from "../model/board.ts";
 import type { Request } from "../model/request.ts";
 import { allot } from "./allotment.ts";
-import { buildBoard } from "./build_board.ts";
 import { choose, type Locked } from "./choose.ts";
 import { type AnyRival, Needs } from "./needs.ts";
 import { checkRequest } from "./target_facts.ts";
@@ -25,6 +24,8 @@ export interface ResolveOptions {
   maxSteps?: number;
   /** The file has mistakes that the request leaves out, so there is no board to build. */
   incomplete?: boolean;
+  /** No board is wanted. */
+  verdictOnly?: boolean;
 }
 
 export interface Resolution {
@@ -41,9 +42,18 @@ let wording: Promise<typeof import("./wording/mod.ts")> | undefined;
 
 /** It is async only because the parts that most boards never need are loaded on demand. */
 export async function resolve(request: Request, options: ResolveOptions = {}): Promise<Resolution> {
+  if (request.target.otherClockings?.[0]) {
+    return (await import("./other_clocks.ts")).resolveAtSomeClock(request, options);
+  }
   const { locked = NOTHING_LOCKED, maxSteps = MAX_STEPS } = options;
   const checked = checkRequest(request);
   const findings = [...checked.facts.findings ?? []];
+  if (checked.facts.unknownReserved?.[0]) {
+    const { unknownReservation } = await import("./wording/unknown_reserved.ts");
+    findings.push(
+      ...checked.facts.unknownReserved.map((one) => unknownReservation(checked.facts.chip, one)),
+    );
+  }
   const word = async (faults: readonly Fault[]): Promise<WrongPin[]> => {
     if (faults.length === 0) return [];
     const { wordFaults } = await (wording ??= import("./wording/mod.ts"));
@@ -97,9 +107,10 @@ export async function resolve(request: Request, options: ResolveOptions = {}): P
     const conflict = lockConflict(checked, answer.forced, locked, allotment.pins);
     if (conflict) findings.push(conflict);
   }
-  if (options.incomplete || findings.some(isError)) {
+  if (options.incomplete || options.verdictOnly || findings.some(isError)) {
     return { findings, chosen };
   }
+  const { buildBoard } = await import("./build_board.ts");
   return { board: buildBoard(request, checked.facts, allotment, findings), chosen, findings };
 }
 

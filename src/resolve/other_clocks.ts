@@ -9,16 +9,17 @@ import { type Resolution, resolve, type ResolveOptions } from "./mod.ts";
 /** The best of those that work and move no locked pin: the fewest warnings, then the truest rates. */
 export async function resolveAtSomeClock(
   request: Request,
-  options: ResolveOptions = {},
+  options: ResolveOptions,
 ): Promise<Resolution> {
   const { chip, otherClockings = [] } = request.target;
-  if (otherClockings.length === 0) return resolve(request, options);
   let all: Resolution[] = [];
   for (const mayMoveLocked of options.mayMoveLocked ? [false, true] : [false]) {
     all = [];
     for (const clocked of [chip, ...otherClockings]) {
-      const target = { ...request.target, chip: clocked };
-      all.push(await resolve({ ...request, target }, { ...options, mayMoveLocked }));
+      const target = { ...request.target, chip: clocked, otherClockings: [] };
+      all.push(
+        await resolve({ ...request, target }, { ...options, mayMoveLocked, verdictOnly: false }),
+      );
     }
     const [best] = all.filter(({ findings }) => !findings.some(isError)).sort((a, b) =>
       a.findings.length - b.findings.length || shortfall(request, a) - shortfall(request, b)

@@ -1,18 +1,16 @@
 /** The pins and units that a target's `reserved` names. */
-import { unique } from "#kernel/collections.ts";
-import { quoted } from "#kernel/phrases.ts";
 import { findPin } from "#kernel/pin_names.ts";
-import type { Located } from "#kernel/place.ts";
-import { nameKey, pinNumber } from "#kernel/spelling.ts";
-import type { Finding, Place } from "../diagnostics/diagnostic.ts";
+import type { Located, Place } from "#kernel/place.ts";
+import { nameKey } from "#kernel/spelling.ts";
 import { MAX_FINDINGS } from "../diagnostics/limits.ts";
-import { didYouMean } from "../diagnostics/nearest.ts";
 import { unitNames } from "../hardware/lookup.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { Target } from "../model/request.ts";
-import { noSuchPin } from "./no_such_pin.ts";
 
-type Spelling = number | string;
+export interface UnknownReserved extends Located<number | string> {
+  /** The item, or those ends of its range, that the chip has no pin for. */
+  lacking: (number | string)[];
+}
 
 /** `1-8` or `PB0-PB7`; also with a typeset dash, two dots, or as messages print one. */
 const RANGE = /^(\w{0,16}[ -]?\d{1,4}) ?(?:[-–—]|\.\.| to ) ?(\w{0,16}[ -]?\d{1,4})$/i;
@@ -20,11 +18,10 @@ const RANGE = /^(\w{0,16}[ -]?\d{1,4}) ?(?:[-–—]|\.\.| to ) ?(\w{0,16}[ -]?\
 export function readReserved(
   chip: Chip,
   reserved: Target["reserved"],
-  report: (finding: Finding) => void,
-): { pins: string[]; unit?: string; at: Place }[] {
-  let unknown = 0;
+): { known: { pins: string[]; unit?: string; at: Place }[]; unknown: UnknownReserved[] } {
+  const unknown: UnknownReserved[] = [];
   const units = reserved.length > 0 ? unitNames(chip) : undefined;
-  return reserved.flatMap(({ value, at }) => {
+  const known = reserved.flatMap(({ value, at }) => {
     // `5-` is half a range, not a spelling of 5.
     const isWhole = !/^-|-$/.test(String(value).trim());
     const unit = isWhole && units?.get(nameKey(String(value)));
@@ -36,12 +33,11 @@ export function readReserved(
       const pins = chip.pins.filter(({ number }) => first <= number && number <= last);
       return [{ pins: pins.map(({ name }) => name), at }];
     }
-    const lacking = ends.find((end) => !findPin(chip, end) && looksLikePin(end));
-    if (unknown++ <= MAX_FINDINGS) {
-      report(unknownReservation(chip, { value, at }, isWhole ? lacking : undefined));
-    }
+    const lacking = isWhole ? ends.filter((end) => !findPin(chip, end)) : [];
+    if (unknown.length <= MAX_FINDINGS) unknown.push({ value, at, lacking });
     return [];
   });
+  return { known, unknown };
 }
 
 function rangeEnds(written: string): string[] | undefined {
@@ -49,32 +45,4 @@ function rangeEnds(written: string): string[] | undefined {
   if (!last || last.startsWith("-")) return undefined;
   // In `PB0-7` the second end has the first one's port.
   return [first, /^\d+$/.test(last) ? first.replace(/\d+$/, last) : last];
-}
-
-function looksLikePin(spelling: Spelling): boolean {
-  return pinNumber(spelling) !== undefined || /^p?[a-z]\d+$/.test(nameKey(String(spelling)));
-}
-
-function unknownReservation(chip: Chip, { value, at }: Located<Spelling>, pin?: Spelling): Finding {
-  if (pin !== undefined) {
-    const { message, reason, help = "correct it, or remove it" } = noSuchPin(
-      chip,
-      pin,
-      '"reserved" lists',
-    );
-    return { code: "no-such-pin", severity: "error", message, reason, help, at };
-  }
-  const units = unique(unitNames(chip).values());
-  const range = `${chip.pins[0].name}-${chip.pins.slice(0, 4).at(-1)?.name}`;
-  return {
-    code: "unknown-name",
-    severity: "error",
-    message: `the ${chip.name} has no pin, instance or timer ${quoted(String(value))}`,
-    help: didYouMean(
-      String(value),
-      units,
-      `write one pin, a range such as "${range}"${units[0] ? ", or" : ""}`,
-    ).trim(),
-    at,
-  };
 }

@@ -11,7 +11,7 @@ import { inPackage } from "../hardware/lookup.ts";
 import type { Chip } from "../hardware/schema.ts";
 import type { Board, Reservation } from "../model/board.ts";
 import type { Request, Target } from "../model/request.ts";
-import { readReserved } from "./reserved_list.ts";
+import { readReserved, type UnknownReserved } from "./reserved_list.ts";
 
 /** The kernel's facts, with the whole of the chip's file. */
 export interface ChipFacts extends TargetFacts {
@@ -22,6 +22,7 @@ export interface ChipFacts extends TargetFacts {
   origins?: ReadonlyMap<string, Place>;
   /** The mistakes in the target's own settings. */
   findings?: readonly Finding[];
+  unknownReserved?: readonly UnknownReserved[];
 }
 
 type Report = (finding: Finding) => void;
@@ -88,7 +89,8 @@ function factsOf(target: Target, readsAdc: boolean): ChipFacts {
     if (use === "console" && chip.console) reserveUnit(chip.console.instance, at);
   }
 
-  for (const { pins, unit, at } of readReserved(chip, target.reserved, report)) {
+  const { known, unknown: unknownReserved } = readReserved(chip, target.reserved);
+  for (const { pins, unit, at } of known) {
     reserve(pins, { kind: "reserved", reason: `listed in "reserved"` }, at);
     if (unit) reserveUnit(unit, at);
   }
@@ -111,6 +113,7 @@ function factsOf(target: Target, readsAdc: boolean): ChipFacts {
     readsAdc,
     origins,
     findings,
+    unknownReserved,
   };
 }
 

@@ -36,7 +36,10 @@ export const command: Command = {
       if (await survive(work)) counts.unreadable++;
     };
     const checkFile = async (file: string): Promise<void> => {
-      const compilation = await compileFile(file, { locked: switches.has("locked") });
+      const compilation = await compileFile(file, {
+        locked: switches.has("locked"),
+        verdictOnly: !format,
+      });
       counts.files++;
       for (const { severity } of compilation.diagnostics) counts[severity]++;
       if (!format) {

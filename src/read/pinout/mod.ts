@@ -10,7 +10,6 @@ import { type Input, openInput } from "../../source/input.ts";
 import type { SourceText } from "../../source/source_text.ts";
 import { type DeclaredTarget, declaredTargets, isPath } from "./declared_targets.ts";
 import { overLimit } from "./limits.ts";
-import { readEmit } from "./read_emit.ts";
 import { readRequest, repeatedNames } from "./read_request.ts";
 import { TargetView } from "./target_view.ts";
 import { PinoutValidator } from "./validate.ts";
@@ -57,7 +56,12 @@ export async function readPinout(input: Input, loadChipFile: ChipLoader): Promis
       });
     }
   }
-  const validator = new PinoutValidator(root, targets);
+  let validator = new PinoutValidator(root, targets);
+  // Most files have no wrong value, so its help is loaded only for a second look.
+  if (validator.findings.length > 0) {
+    validator = new PinoutValidator(root, targets, (await import("./value_help.ts")).valueHelp);
+  }
+  const emit = root.members.get("emit");
   const read = async (target: DeclaredTarget): ReturnType<DesignTarget["read"]> => {
     // A validator that stopped early has not said which objects are by target.
     if (!target.chip || validator.findings.length > MAX_FINDINGS) return undefined;
@@ -76,6 +80,11 @@ export async function readPinout(input: Input, loadChipFile: ChipLoader): Promis
     ],
     chipFindings,
     isPartial: root.isPartial,
-    emit: readEmit(root, new TargetView({ name: "", at: root }, validator)),
+    emit: emit
+      ? (await import("./read_emit.ts")).readEmit(
+        emit,
+        new TargetView({ name: "", at: root }, validator),
+      )
+      : {},
   };
 }

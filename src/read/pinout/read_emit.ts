@@ -4,9 +4,7 @@ import type { Design } from "../../model/design.ts";
 import type { TargetView } from "./target_view.ts";
 import { WORDS } from "./vocabulary.ts";
 
-export function readEmit(root: JsonNode, view: TargetView): Design["emit"] {
-  const node = root.members.get("emit");
-  if (!node) return {};
+export function readEmit(node: JsonNode, view: TargetView): Design["emit"] {
   const emit = view.fields(node);
   const languages = emit.list("languages", WORDS.languages).map(({ value }) => value);
   return {

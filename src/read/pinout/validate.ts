@@ -13,7 +13,7 @@ import { type Form, type Schema, SchemaFile, type ValueForm } from "../../json/s
 import { type RecordForm, subject, Validator } from "../../json/validate.ts";
 import { type DeclaredTarget, isShortForm } from "./declared_targets.ts";
 import { looseKeys, valueFor } from "./target_keys.ts";
-import { valueHelp } from "./value_help.ts";
+import type { valueHelp } from "./value_help.ts";
 import { WORDS } from "./vocabulary.ts";
 
 const SCHEMA = new SchemaFile(schemaText);
@@ -28,6 +28,7 @@ export function peripheralTypeOf(node: JsonNode): PeripheralType | "group" | und
 export class PinoutValidator extends Validator {
   /** The objects that turned out to be keyed by target. */
   readonly byTarget = new Set<JsonNode>();
+  readonly #valueHelp?: typeof valueHelp;
   readonly #allTargets: readonly DeclaredTarget[];
   readonly #names: Set<string>;
   readonly #knownKeys: Set<string>;
@@ -37,8 +38,9 @@ export class PinoutValidator extends Validator {
   /** The targets that the value being visited is for. */
   #targets: readonly DeclaredTarget[];
 
-  constructor(root: JsonNode, targets: readonly DeclaredTarget[]) {
+  constructor(root: JsonNode, targets: readonly DeclaredTarget[], help?: typeof valueHelp) {
     super(SCHEMA);
+    this.#valueHelp = help;
     this.#allTargets = targets;
     this.#mayLackTargets = (root.members.get("targets") ?? root).isPartial;
     this.#targets = targets.filter((target) => target.chip);
@@ -76,7 +78,7 @@ export class PinoutValidator extends Validator {
   }
 
   protected override valueHelp(definition: string, written: string): string | undefined {
-    return valueHelp(definition, written);
+    return this.#valueHelp?.(definition, written);
   }
 
   protected override record(node: JsonNode, form: RecordForm): void {

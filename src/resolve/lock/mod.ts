@@ -3,11 +3,11 @@
  * chip, and never forgets: what leaves the pinout keeps its pins there, until it comes back. What
  * comes while something else goes is taken for its new name, if that is the only way to read it.
  */
+import { openPins } from "#kernel/requests.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import type { DesignTarget } from "../../model/design.ts";
 import type { Request, Target } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";
-import { openPins } from "../open_pins.ts";
 import { boardKey, type Lock, type LockedBoard, lockText, NO_PINS, type Pins } from "./format.ts";
 import { type LockChange, nextLock, type Settled } from "./next.ts";
 import { isWithin } from "./paths.ts";

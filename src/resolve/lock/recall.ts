@@ -1,8 +1,8 @@
 /** Gives each of a request's open pins the place that its locked board has for it. */
+import { openPins } from "#kernel/requests.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import type { Request } from "../../model/request.ts";
 import type { Locked } from "../choose.ts";
-import { openPins } from "../open_pins.ts";
 import { type LockedBoard, NO_PINS, type Pins } from "./format.ts";
 import { renamedPath } from "./paths.ts";
 

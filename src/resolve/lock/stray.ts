@@ -1,8 +1,8 @@
 /** A pinout that has no lock may have been renamed or moved without it. */
+import { openPins } from "#kernel/requests.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import type { Request } from "../../model/request.ts";
 import { type Input, openInput } from "../../source/input.ts";
-import { openPins } from "../open_pins.ts";
 import { parseLock } from "./format.ts";
 import { mayHaveChip } from "./renamed_targets.ts";
 import { strayLock } from "./unclear.ts";

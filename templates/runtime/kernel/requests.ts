@@ -135,6 +135,11 @@ export function pinsOf(entry: EntryRequest): PinRequest[] {
   return pins;
 }
 
+/** The pins that some entries leave to `"auto"`. */
+export function openPins({ entries }: { entries: readonly EntryRequest[] }): PinRequest[] {
+  return entries.flatMap(pinsOf).filter(({ written }) => written === undefined);
+}
+
 /** The pin of a PWM output or a pulse train. Undefined if it is mistyped. */
 export function onlyPin({ signals }: PwmRequest | RmtRequest): PinRequest | undefined {
   return signals["gpio"]?.pins[0] ?? undefined;

@@ -1,0 +1,39 @@
+/** The words for an item of `reserved` that names nothing. */
+import { unique } from "#kernel/collections.ts";
+import { quoted } from "#kernel/phrases.ts";
+import { nameKey, pinNumber } from "#kernel/spelling.ts";
+import type { Finding } from "../../diagnostics/diagnostic.ts";
+import { didYouMean } from "../../diagnostics/nearest.ts";
+import { unitNames } from "../../hardware/lookup.ts";
+import type { Chip } from "../../hardware/schema.ts";
+import { noSuchPin } from "../no_such_pin.ts";
+import type { UnknownReserved } from "../reserved_list.ts";
+
+function looksLikePin(spelling: number | string): boolean {
+  return pinNumber(spelling) !== undefined || /^p?[a-z]\d+$/.test(nameKey(String(spelling)));
+}
+
+export function unknownReservation(chip: Chip, { value, at, lacking }: UnknownReserved): Finding {
+  const pin = lacking.find(looksLikePin);
+  if (pin !== undefined) {
+    const { message, reason, help = "correct it, or remove it" } = noSuchPin(
+      chip,
+      pin,
+      '"reserved" lists',
+    );
+    return { code: "no-such-pin", severity: "error", message, reason, help, at };
+  }
+  const units = unique(unitNames(chip).values());
+  const range = `${chip.pins[0].name}-${chip.pins.slice(0, 4).at(-1)?.name}`;
+  return {
+    code: "unknown-name",
+    severity: "error",
+    message: `the ${chip.name} has no pin, instance or timer ${quoted(String(value))}`,
+    help: didYouMean(
+      String(value),
+      units,
+      `write one pin, a range such as "${range}"${units[0] ? ", or" : ""}`,
+    ).trim(),
+    at,
+  };
+}
