@@ -34,7 +34,7 @@ export function openInput(
 /** Undefined if there is a stray byte, or a character that other encodings' bytes often make. */
 function plainUtf8(bytes: Uint8Array): string | undefined {
   const text = new TextDecoder().decode(bytes);
-  return /[\u0180-\u07ff\ufffd]/.test(text) ? undefined : text;
+  return /[\u0100-\u07ff\ufffd]/.test(text) ? undefined : text;
 }
 
 /** Undefined unless it is UTF-16 or UTF-32, in either order. */

@@ -192,3 +192,12 @@ Deno.test("units and mixed alphabets in valid UTF-8 draw no warning", async () =
     );
   }
 });
+
+Deno.test("GBK and EUC-KR words that are valid UTF-8 by chance draw the warning", async () => {
+  // 目录 and 学校 in GBK, and 체크 in EUC-KR.
+  for (const hex of ["c4bfc2bc", "d1a7d0a3", "c3bcc5a9"]) {
+    const parts = ['{ "targets": ["rp2040"], "pins": { "', Buffer.from(hex, "hex"), '": 2 } }'];
+    const { diagnostics } = await check(Buffer.concat(parts.map((part) => Buffer.from(part))));
+    deepStrictEqual(diagnostics.map(({ code }) => code), ["encoding"]);
+  }
+});

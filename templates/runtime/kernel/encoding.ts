@@ -34,7 +34,9 @@ const UTF8_CHARACTER =
 const PAIRS = /^(?:[\xc2-\xdf][\xa1-\xbf]){1,32}$/;
 /** Letters of one alphabet: Latin, Greek, Cyrillic, Armenian, Hebrew or Arabic. */
 const ONE_ALPHABET =
-  /^(?:[\xc0-\u017f\u01a1\u01af\u01b0]*|[\u0386-\u03ce\u03f1\u03f5]+|[\u0400-\u04ff]+|[\u0531-\u058a]+|[\u0591-\u05f4]+|[\u0600-\u06ff]+)$/;
+  /^(?:[\xc0-\u017f\u01a1\u01af\u01b0]*|[\u0386-\u03ce\u03f1\u03f5]+|[\u0400-\u045f\u0490-\u04ff]+|[\u0531-\u058a]+|[\u0591-\u05f4]+|[\u0600-\u06ff]+)$/;
+/** Rarer Cyrillic letters, Armenian and Hebrew's marks, whose bytes are everyday GBK characters. */
+const SELDOM_IN_SHORT_WORDS = /[\u04a0-\u05cf]/;
 /** What a Windows-1252 capital or `ß` makes with a sign after it, and no Latin word ends with. */
 const NOT_AFTER_LATIN = /^[\u0250-\u0258\u025a-\u02af\u04c0-\u07ff]$/;
 
@@ -112,6 +114,9 @@ function read(run: Run, file: { hasStrays: boolean; hasPairs: boolean }): Readin
 
 /** Whether someone may have written this, or it is more likely other bytes that are UTF-8 by chance. */
 function isWord(text: string, { touchesLetter }: Run): boolean {
+  // A Latin word beyond Latin-1 has a plain letter somewhere.
+  if (!touchesLetter && text.length > 1 && /[\u0100-\u017f]/.test(text)) return false;
+  if (text.length <= 2 && SELDOM_IN_SHORT_WORDS.test(text)) return false;
   // Signs go with any alphabet, and so do the Ω and μ of units.
   const letters = text.replace(/[\xa0-\xbf\xd7\xf7\u03a9\u03bc]/g, "");
   return ONE_ALPHABET.test(letters) || (touchesLetter && !/[^\xc0-\u036f]/.test(letters));
