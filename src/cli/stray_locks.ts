@@ -1,12 +1,12 @@
 /** The locks whose pinouts are not there, in a pinout's folder and in the current one. */
-import { readdirSync, statSync } from "node:fs";
 import { unique } from "#kernel/collections.ts";
 import type { StrayLocks } from "../resolve/lock/stray.ts";
 import { lockPathOf } from "./project.ts";
 import { readUpToLimit } from "./read_files.ts";
+import { system } from "./system.ts";
 
 /** Listing a folder for each of its thousand pinouts would take the square of that. */
-const listings = new Map<string, { changed: bigint; names: string[] }>();
+const listings = new Map<string, { changed?: number; names: string[] }>();
 
 /** `folder` has its last separator, or is empty. */
 export function strayLocks(folder: string, ownPath: string): StrayLocks {
@@ -16,9 +16,11 @@ export function strayLocks(folder: string, ownPath: string): StrayLocks {
 /** A folder that can't be listed has none. */
 function straysIn(folder: string): [string, Uint8Array][] {
   try {
-    const changed = statSync(`${folder}.`, { bigint: true }).mtimeNs;
+    const changed = system.changedAt(`${folder}.`);
     let listing = listings.get(folder);
-    if (listing?.changed !== changed) listing = { changed, names: strayNames(`${folder}.`) };
+    if (!changed || listing?.changed !== changed) {
+      listing = { changed, names: strayNames(`${folder}.`) };
+    }
     listings.set(folder, listing);
     return listing.names.map((name) => [folder + name, readUpToLimit(folder + name)]);
   } catch {
@@ -27,8 +29,7 @@ function straysIn(folder: string): [string, Uint8Array][] {
 }
 
 function strayNames(folder: string): string[] {
-  const names = readdirSync(folder, { withFileTypes: true })
-    .filter((entry) => !entry.isDirectory()).map(({ name }) => name);
+  const names = system.filesIn(folder);
   const owned = new Set(names.map(lockPathOf));
   return names.filter((name) => /\.lock\.json$/i.test(name) && !owned.has(name)).sort();
 }

@@ -8,6 +8,10 @@ export interface System {
   setExitCode(code: number): void;
   /** Undefined if nothing is there, or it can't be reached. */
   kindOf(path: string): "file" | "folder" | undefined;
+  /** When an entry of a folder was last added, removed or renamed. */
+  changedAt(folder: string): number | undefined;
+  /** The names in a folder, but for those of its subfolders. */
+  filesIn(folder: string): string[];
   /** `read` gives 0 at the end. */
   open(path: string): { read(into: Uint8Array): number; close(): void };
   /** Writes to standard output (1) or error (2), and says how many bytes went. */
@@ -30,6 +34,9 @@ function denoSystem(): System {
         return undefined;
       }
     },
+    changedAt: (folder) => Deno.statSync(folder).mtime?.getTime(),
+    filesIn: (folder) =>
+      [...Deno.readDirSync(folder)].filter((entry) => !entry.isDirectory).map(({ name }) => name),
     open(path) {
       const file = Deno.openSync(path);
       return { read: (into) => file.readSync(into) ?? 0, close: () => file.close() };
@@ -42,14 +49,20 @@ function denoSystem(): System {
 function nodeSystem(): System {
   // deno-lint-ignore no-process-global -- an import would load it under Deno too
   const node = process;
-  const { closeSync, existsSync, openSync, readSync, statSync, writeSync } = node.getBuiltinModule(
-    "node:fs",
-  );
+  const { closeSync, existsSync, openSync, readdirSync, readSync, statSync, writeSync } = node
+    .getBuiltinModule(
+      "node:fs",
+    );
   return {
     args: node.argv.slice(2),
     setExitCode: (code) => node.exitCode = code,
     kindOf: (path) =>
       !existsSync(path) ? undefined : statSync(path).isDirectory() ? "folder" : "file",
+    changedAt: (folder) => statSync(folder).mtimeMs,
+    filesIn: (folder) =>
+      readdirSync(folder, { withFileTypes: true }).filter((entry) => !entry.isDirectory()).map((
+        { name },
+      ) => name),
     open(path) {
       const file = openSync(path, "r");
       return { read: (into) => readSync(file, into), close: () => closeSync(file) };
