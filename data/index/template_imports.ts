@@ -31,7 +31,7 @@ export const TEMPLATE_IMPORTS: Record<string, string[]> = {
   "runtime/gpio/input.ts": ["runtime/backend.ts","runtime/lease.ts","runtime/wiring.ts","runtime/gpio/edges.ts","runtime/gpio/handle.ts","runtime/gpio/line.ts"],
   "runtime/gpio/line.ts": ["runtime/backend.ts","runtime/gpio/bank.ts"],
   "runtime/gpio/output.ts": ["runtime/backend.ts","runtime/lease.ts","runtime/wiring.ts","runtime/gpio/handle.ts","runtime/gpio/line.ts"],
-  "runtime/kernel/bit_timing.ts": [],
+  "runtime/kernel/bit_timing.ts": ["runtime/kernel/clocking.ts"],
   "runtime/kernel/clocking.ts": [],
   "runtime/kernel/codes.ts": [],
   "runtime/kernel/collections.ts": [],

@@ -60,3 +60,9 @@ export function* unknown(what: string, [name, pointer, onKey]: Mention, known: s
   const help = known.length > 0 ? didYouMean(name, known, "add it, or write") : "add it";
   yield { pointer, onKey, message: `the chip has no ${what} ${quoted(name)}`, help };
 }
+
+export function* rangeFlaws(range: { min: number; max: number } | undefined, at: string): Flaws {
+  if (!range || range.min <= range.max) return;
+  const message = `"min" is ${range.min}, which is more than "max"`;
+  yield { pointer: `${at}/min`, message, help: "swap the two, or correct one" };
+}

@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { BUS_TYPES } from "#kernel/kinds.ts";
 import { about, optional } from "../json/described.ts";
 import { registersSchema } from "./register_schema.ts";
-import { systemFields } from "./system_schema.ts";
+import { systemClockSchema } from "./system_schema.ts";
 
 const identifier = () => z.string().check(z.regex(/^[A-Za-z][A-Za-z0-9_]*$/));
 const text = () => z.string().check(z.minLength(1));
@@ -271,7 +271,7 @@ export const chipSchema = z.strictObject({
     "How many it has of each thing that takes asks for.",
     z.record(identifier(), count(1, 64)),
   ),
-  ...systemFields,
+  systemClock: optional("Without this, a target can't name a `clock`.", systemClockSchema),
   caveats: z.optional(z.array(caveat)),
   modules: z.optional(z.array(module)),
   registers: optional("Its GPIO registers, for the register back end.", registersSchema),

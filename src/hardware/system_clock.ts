@@ -1,4 +1,5 @@
 /** A chip at one system clock. It is a chip like any other, so no later step knows of clocks. */
+import { relativeError } from "#kernel/clocking.ts";
 import { mapValues } from "#kernel/collections.ts";
 import type { Controller, Use } from "#kernel/hardware.ts";
 import type { BusType } from "#kernel/kinds.ts";
@@ -76,7 +77,7 @@ export function nearestBaud(hz: number, baud: number): number {
 export function missesBaud(chip: Chip, type: BusType, unit: string, baud: number): boolean {
   const tolerance = chip.systemClock?.dividers?.[type]?.tolerance;
   const clock = tolerance && clockOfUnit(chip, unit);
-  return clock ? Math.abs(nearestBaud(clock.hz, baud) / baud - 1) > tolerance : false;
+  return clock ? relativeError(nearestBaud(clock.hz, baud), baud) > tolerance : false;
 }
 
 /** The chip at a system clock. A domain that is not among `chosen` runs as fast as it may. */

@@ -1,6 +1,6 @@
 /** Checks that a chip file's system clock makes sense. */
 import { hertz, quoted } from "#kernel/phrases.ts";
-import { type Flaws, itemsOf, membersOf, repeats, unknown } from "./flaw.ts";
+import { type Flaws, itemsOf, membersOf, rangeFlaws, repeats, unknown } from "./flaw.ts";
 import type { Chip } from "./schema.ts";
 import { allows, fastestUpTo, waysToClock } from "./system_clock.ts";
 import type { Speeds, SystemClock } from "./system_schema.ts";
@@ -32,12 +32,6 @@ function* speedFlaws({ range, values }: Speeds, pointer: string): Flaws {
   else if (!values) {
     yield { pointer, onKey: true, message: "it has no clock", help: 'add "range" or "values"' };
   }
-}
-
-function* rangeFlaws({ min, max }: { min: number; max: number }, at: string): Flaws {
-  if (min <= max) return;
-  const message = `"min" is ${min}, which is more than "max"`;
-  yield { pointer: `${at}/min`, message, help: "swap the two, or correct one" };
 }
 
 function* domainFlaws(chip: Chip, { hz, allowed, domains }: SystemClock): Flaws {

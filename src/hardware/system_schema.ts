@@ -42,7 +42,7 @@ const divider = z.strictObject({
   ),
 });
 
-const systemClock = z.strictObject({
+export const systemClockSchema = z.strictObject({
   hz: optional("The clock of a target that names none. `domains` need it.", whole()),
   allowed: about("What a target's `clock` may be.", speeds),
   withUsb: optional("Those of them that leave USB its own clock, if not all do.", speeds),
@@ -56,10 +56,6 @@ const systemClock = z.strictObject({
   ),
 });
 
-export const systemFields = {
-  systemClock: optional("Without this, a target can't name a `clock`.", systemClock),
-};
-
 export type Speeds = z.infer<typeof speeds>;
 export type ClockDomain = z.infer<typeof domain>;
-export type SystemClock = z.infer<typeof systemClock>;
+export type SystemClock = z.infer<typeof systemClockSchema>;

@@ -4,7 +4,16 @@ import { type BusType, KINDS, routedSignals } from "#kernel/kinds.ts";
 import { counted, quoted } from "#kernel/phrases.ts";
 import { nameKey } from "#kernel/spelling.ts";
 import { didYouMean } from "../diagnostics/nearest.ts";
-import { type Flaws, itemsOf, membersOf, namesOf, type Placed, repeats, unknown } from "./flaw.ts";
+import {
+  type Flaws,
+  itemsOf,
+  membersOf,
+  namesOf,
+  type Placed,
+  rangeFlaws,
+  repeats,
+  unknown,
+} from "./flaw.ts";
 import type { Chip, PwmUnit } from "./schema.ts";
 
 export function* unitFlaws(chip: Chip): Flaws {
@@ -155,10 +164,4 @@ function* clockFlaws({ clocks, divider }: Pick<PwmUnit, "clocks" | "divider">, a
     const message = `the divider ${value} is outside ${divider.min} to ${divider.max}`;
     yield { pointer, message, help: 'remove it, or change "min" and "max"' };
   }
-}
-
-function* rangeFlaws(range: { min: number; max: number } | undefined, at: string): Flaws {
-  if (!range || range.min <= range.max) return;
-  const message = `"min" is ${range.min}, which is more than "max"`;
-  yield { pointer: `${at}/min`, message, help: "swap the two, or correct one" };
 }

@@ -1,5 +1,5 @@
 /** Puts a target's requests and what was chosen for them together as a `Board`. */
-import type { PwmTiming } from "#kernel/clocking.ts";
+import { type PwmTiming, relativeError } from "#kernel/clocking.ts";
 import { groupBy } from "#kernel/collections.ts";
 import { padOf, type Pin, type Routing } from "#kernel/hardware.ts";
 import {
@@ -143,7 +143,7 @@ function rmtEntry(train: RmtRequest, pinOf: PinOf, hardware: RmtEntry["hardware"
   const { direction, frequency, blocks } = train.settings;
   const made = hardware ? hardware.clockHz / hardware.divider : frequency.value;
   // A prescaled clock need not be a whole number, and its rounding is no difference.
-  const isExact = Math.abs(made / frequency.value - 1) < 1e-12;
+  const isExact = relativeError(made, frequency.value) < 1e-12;
   return {
     type: "rmt",
     ...named(train),

@@ -1,4 +1,5 @@
 /** Clocks are set before the search. Where a slow bus leaves a choice of them, each is tried. */
+import { frequencyOf, relativeError } from "#kernel/clocking.ts";
 import { isError } from "#kernel/codes.ts";
 import { sum } from "#kernel/collections.ts";
 import { isBus } from "#kernel/requests.ts";
@@ -34,17 +35,16 @@ export async function resolveAtSomeClock(
 
 /** How far the entries run from the frequencies asked for, in whole percent. */
 function shortfall({ entries }: Request, { board }: Resolution): number {
-  const made = new Map(board?.entries.map((entry) => [entry.name, frequencyOf(entry)]));
+  const made = new Map(board?.entries.map((entry) => [entry.name, rateOf(entry)]));
   return sum(entries.map((entry) => {
     const asked = entry.type === "pwm" || isBus(entry)
       ? entry.settings.frequency?.value
       : undefined;
-    return asked ? Math.round(100 * Math.abs((made.get(entry.name) ?? asked) / asked - 1)) : 0;
+    return asked ? Math.round(100 * relativeError(made.get(entry.name) ?? asked, asked)) : 0;
   }));
 }
 
-function frequencyOf(entry: Entry): number | undefined {
+function rateOf(entry: Entry): number | undefined {
   if (entry.type !== "pwm") return "frequency" in entry ? entry.frequency : undefined;
-  const { hardware } = entry;
-  return hardware && hardware.clockHz / hardware.divider / hardware.period;
+  return entry.hardware && frequencyOf(entry.hardware);
 }

@@ -25,15 +25,16 @@ export function readReserved(
     // `5-` is half a range, not a spelling of 5.
     const isWhole = !/^-|-$/.test(String(value).trim());
     const unit = isWhole && units?.get(nameKey(String(value)));
-    if (unit && !findPin(chip, value)) return [{ pins: [], unit, at }];
-    const ends = findPin(chip, value) ? [value] : rangeEnds(String(value)) ?? [value];
+    const isPin = findPin(chip, value) !== undefined;
+    if (unit && !isPin) return [{ pins: [], unit, at }];
+    const ends = isPin ? [value] : rangeEnds(String(value)) ?? [value];
     const numbers = ends.map((end) => findPin(chip, end)?.number ?? NaN);
     const [first, last] = [Math.min(...numbers), Math.max(...numbers)];
     if (isWhole && first <= last) {
       const pins = chip.pins.filter(({ number }) => first <= number && number <= last);
       return [{ pins: pins.map(({ name }) => name), at }];
     }
-    const lacking = isWhole ? ends.filter((end) => !findPin(chip, end)) : [];
+    const lacking = isWhole ? ends.filter((_, n) => Number.isNaN(numbers[n])) : [];
     if (unknown.length <= MAX_FINDINGS) unknown.push({ value, at, lacking });
     return [];
   });

@@ -2,20 +2,13 @@
 import assert from "node:assert/strict";
 import { between } from "#kernel/collections.ts";
 import { TEST_CHIPS } from "../support/chips.ts";
-import { expectDiagnostics, expectOne, on } from "../support/expect.ts";
+import { expectDiagnostics, expectOne, motor, on } from "../support/expect.ts";
 import { boardOf, codesOf } from "../support/mod.ts";
 import { opened } from "../templates/opened.ts";
 
 const board = (chip, ...entries) =>
   on(chip, { peripherals: Object.fromEntries(entries.map((entry, n) => [`e${n}`, entry])) });
 const train = (frequency, more) => ({ type: "rmt", gpio: "auto", frequency, ...more });
-const motor = (frequency, more) => ({
-  type: "pwm",
-  gpio: "auto",
-  engine: "mcpwm",
-  frequency,
-  ...more,
-});
 const can = (baud) => ({ type: "twai", tx: "auto", rx: "auto", baud });
 const PRESCALERS = between(1, 256);
 

@@ -21,3 +21,12 @@ export async function expectOne(pinout: unknown, code: string, ...patterns: RegE
   for (const pattern of patterns) match(`${message}\n${reason}\n${help}`, pattern);
   return diagnostics[0];
 }
+
+/** An output on MCPWM. */
+export const motor = (frequency, more) => ({
+  type: "pwm",
+  gpio: "auto",
+  engine: "mcpwm",
+  frequency,
+  ...more,
+});

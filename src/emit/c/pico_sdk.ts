@@ -1,7 +1,8 @@
 /** The Pico SDK's names, from its `hardware/` headers. */
+import { frequencyOf } from "#kernel/clocking.ts";
 import { hertz, quoted } from "#kernel/phrases.ts";
 import type { Board } from "../../model/board.ts";
-import { frequencyOf, lackOfExactPeriod, slowestOnRp2040, timedOutputs } from "../native/rates.ts";
+import { lackOfExactPeriod, slowestOnRp2040, timedOutputs } from "../native/rates.ts";
 import { clockMacros } from "./clocks.ts";
 import { noteOnFrequency, type Outcomes, plainNumbers, type Sdk, wideMask } from "./sdk.ts";
 

@@ -1,10 +1,10 @@
 /** What differs between vendors' SDKs. Each method gives macros, named by their endings. */
+import { NEGLIGIBLE, relativeError } from "#kernel/clocking.ts";
 import type { Pin } from "#kernel/hardware.ts";
 import { hertz } from "#kernel/phrases.ts";
 import type { GpioSettings } from "#kernel/requests.ts";
 import type { Board, BoardPin, BusEntry, PwmHardware, SpiMode } from "../../model/board.ts";
 import { hex } from "../native/bit_moves.ts";
-import { NEGLIGIBLE, relativeError } from "../native/rates.ts";
 import type { Refusal } from "../output_file.ts";
 
 /** A macro whose value is undefined is left out. */

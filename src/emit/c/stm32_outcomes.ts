@@ -1,4 +1,5 @@
 /** The macros of an STM32's PWM outputs and buses that depend on the rest of the chip. */
+import { frequencyOf, relativeError } from "#kernel/clocking.ts";
 import { hertz, quoted } from "#kernel/phrases.ts";
 import { PWM_TOLERANCE } from "#kernel/rules/timers.ts";
 import type { Chip } from "../../hardware/schema.ts";
@@ -6,13 +7,7 @@ import { clockOfUnit, domainOf, nearestBaud } from "../../hardware/system_clock.
 import type { Board, BusEntry, UartEntry } from "../../model/board.ts";
 import { controllerPins } from "../../model/signals.ts";
 import { snakeCase } from "../native/names.ts";
-import {
-  frequencyOf,
-  lackOfExactPeriod,
-  relativeError,
-  type TimedOutput,
-  timedOutputs,
-} from "../native/rates.ts";
+import { lackOfExactPeriod, type TimedOutput, timedOutputs } from "../native/rates.ts";
 import { type Macros, noteOnFrequency, type Outcome, type Outcomes } from "./sdk.ts";
 import { busPinName, pwmPinName } from "./stm32duino.ts";
 

@@ -1,26 +1,15 @@
 /** Whether what an SDK makes of a frequency is what the pinout says. */
+import { frequencyOf, relativeError } from "#kernel/clocking.ts";
 import { hertz } from "#kernel/phrases.ts";
 import { PWM_TOLERANCE } from "#kernel/rules/timers.ts";
 import type { Chip } from "../../hardware/schema.ts";
 import { clockOfUnit } from "../../hardware/system_clock.ts";
 import type { Board, PwmEntry, PwmHardware } from "../../model/board.ts";
 
-/** An error that isn't worth a word, nor a lower resolution. */
-export const NEGLIGIBLE = 0.001;
-
 export type TimedOutput = PwmEntry & { hardware: PwmHardware };
 
 export function timedOutputs({ entries }: Board): TimedOutput[] {
   return entries.filter((entry): entry is TimedOutput => entry.type === "pwm" && !!entry.hardware);
-}
-
-/** As a share of what was asked. */
-export function relativeError(made: number, asked: number): number {
-  return Math.abs(made / asked - 1);
-}
-
-export function frequencyOf({ clockHz, divider, period }: PwmHardware): number {
-  return clockHz / divider / period;
 }
 
 /** Why the chosen divider and period won't do, if they don't. */

@@ -1,4 +1,5 @@
 /** PWM outputs share timers, so one resource sets them all up. RMT channels stay raw. */
+import { relativeError } from "#kernel/clocking.ts";
 import { groupBy } from "#kernel/collections.ts";
 import { hertz } from "#kernel/phrases.ts";
 import type { PwmEntry, RmtEntry } from "../../model/board.ts";
@@ -14,7 +15,7 @@ import { doc, integer, plain, record, u32 } from "./syntax.ts";
 export const ROUNDING_TOLERANCE = 0.005;
 
 export function lackOfWholeHertz({ frequency }: PwmOutput): Reason | undefined {
-  if (Math.abs(Math.round(frequency) / frequency - 1) <= ROUNDING_TOLERANCE) return undefined;
+  if (relativeError(Math.round(frequency), frequency) <= ROUNDING_TOLERANCE) return undefined;
   return `the driver takes whole hertz, and ${hertz(frequency)} is too far from one`;
 }
 

@@ -4,6 +4,7 @@ import type { BundleSettings } from "../../../templates/runtime/bundles/generate
 import { layOut } from "../../../templates/runtime/bundles/layout.ts";
 import type { LineSettings } from "../../../templates/runtime/gpio/line.ts";
 import type { Board, Bundle, Entry, GpioEntry } from "../../model/board.ts";
+import { entryOf } from "../../model/signals.ts";
 import type { HandleKind } from "./handles.ts";
 import { peripheralRecipe } from "./peripheral_recipe.ts";
 
@@ -76,7 +77,7 @@ function lineSettings(pin: number, settings: GpioSettings): LineSettings {
 function bundleRecipe(board: Board, { mode, channels }: Bundle): Opening {
   const settings: BundleSettings = {
     borrows: channels.flat().map(({ number, path, settings }) => ({
-      from: path.replace(/[.[].*/s, ""),
+      from: entryOf(path),
       ...lineSettings(number, settings),
     })),
     layout: layOut(channels.map((pins) => pins.map((pin) => pin.number)), board.chip.bankSize),

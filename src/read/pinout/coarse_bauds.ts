@@ -1,4 +1,5 @@
 /** Near its fastest, a UART's whole divider leaves gaps between the rates that it makes. */
+import { relativeError } from "#kernel/clocking.ts";
 import { mapValues } from "#kernel/collections.ts";
 import type { Controller } from "#kernel/hardware.ts";
 import { hertz, listed, quoted } from "#kernel/phrases.ts";
@@ -54,7 +55,7 @@ function noDivider(chip: Chip, bus: BusRequest, controllers: Controller[]): Find
     severity: "error",
     message: `no divider of ${names} makes ${baud} baud for ${quoted(bus.name)}`,
     reason:
-      `the nearest from ${domain}'s ${hertz(hz)} is ${percent(Math.abs(nearest / baud - 1))} ` +
+      `the nearest from ${domain}'s ${hertz(hz)} is ${percent(relativeError(nearest, baud))} ` +
       `off, and a receiver bears ${percent(chip.systemClock!.dividers![bus.type]!.tolerance!)}`,
     help: `give both ends ${nearest} baud, or give the target a "clock" that divides to this rate`,
     at,

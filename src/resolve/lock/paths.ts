@@ -5,11 +5,6 @@ export function isWithin(path: string, name: string): boolean {
   return path === name || path.startsWith(`${name}.`) || path.startsWith(`${name}[`);
 }
 
-/** `wheel`. */
-export function entryName(path: string): string {
-  return path.replace(/[.[].*/s, "");
-}
-
 /** `wheel.keys`. */
 export function withoutIndex(path: string): string {
   return path.replace(/\[.*/s, "");

@@ -5,11 +5,12 @@ import { findPin } from "#kernel/pin_names.ts";
 import { type PinRequest, pinsOf } from "#kernel/requests.ts";
 import type { Finding } from "../../diagnostics/diagnostic.ts";
 import type { Request } from "../../model/request.ts";
+import { entryOf } from "../../model/signals.ts";
 import { Needs, openSlots } from "../needs.ts";
 import { checkRequest } from "../target_facts.ts";
 import type { Pins } from "./format.ts";
 import { pairUp } from "./pairing.ts";
-import { entryName, lastName, withoutIndex } from "./paths.ts";
+import { lastName, withoutIndex } from "./paths.ts";
 import { unclearRenames } from "./unclear.ts";
 
 /** A way to gather paths under the names that an edit may have changed. */
@@ -87,13 +88,13 @@ export function renamedEntries(
 function likenesses({ entries }: Request, isEven: () => boolean): Likeness[] {
   const groups = new Set(entries.filter(({ type }) => type === "group").map(({ name }) => name));
   const isPlain = (name: string): boolean =>
-    !name.includes(".") || groups.has(entryName(name)) || !BUS_SIGNALS.has(lastName(name));
+    !name.includes(".") || groups.has(entryOf(name)) || !BUS_SIGNALS.has(lastName(name));
   const itself = (path: string): string => path;
   const letters = (path: string): string => path.replace(/[\s_.[\]-]/g, "").toLowerCase();
   return [
     // A whole bus or group.
     {
-      nameOf: (path) => path.includes(".") ? entryName(path) : "",
+      nameOf: (path) => path.includes(".") ? entryOf(path) : "",
       fits: (old, now) => old !== "" && now !== "",
     },
     // `gps.tx` and `gpsTx`, or `data[2]` and `data2`.

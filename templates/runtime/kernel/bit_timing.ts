@@ -1,5 +1,7 @@
 /** The bit rates of a CAN controller. A bit is a whole number of quanta of a divided clock. */
 
+import { relativeError } from "./clocking.ts";
+
 export interface BitTiming {
   /** In hertz, the usual one first. */
   clocks: number[];
@@ -26,5 +28,5 @@ export function nearestBitRate({ clocks, dividers, quanta }: BitTiming, baud: nu
 }
 
 export function makesBitRate(timing: BitTiming, baud: number): boolean {
-  return Math.abs(nearestBitRate(timing, baud) / baud - 1) <= BIT_RATE_TOLERANCE;
+  return relativeError(nearestBitRate(timing, baud), baud) <= BIT_RATE_TOLERANCE;
 }

@@ -42,9 +42,23 @@ export interface Timing {
   readonly divider: number;
 }
 
+/** An error in a frequency that isn't worth a word, nor a lower resolution. */
+export const NEGLIGIBLE = 0.001;
+
+/** As a share of what was asked. */
+export function relativeError(made: number, asked: number): number {
+  return Math.abs(made / asked - 1);
+}
+
+export function frequencyOf(
+  { clockHz, divider, period }: Pick<PwmTiming, "clockHz" | "divider" | "period">,
+): number {
+  return clockHz / divider / period;
+}
+
 /** How far a timing's tick is from a frequency, as a share of that. */
 export function errorOf({ clockHz, divider }: Timing, frequency: number): number {
-  return Math.abs(clockHz / divider / frequency - 1);
+  return relativeError(clockHz / divider, frequency);
 }
 
 export interface PwmTiming extends Timing {
@@ -110,7 +124,7 @@ function longestPeriod(counter: Counter, ticks: number, least: number): Division
   if (best.period < 2 ** least && least < counter.counterBits) return undefined;
   // A short period can't be rounded without moving the frequency. A fractional divider makes up for it.
   const missOf = ({ divider, period }: typeof best): number =>
-    Math.abs(ticks / divider / period - 1);
+    relativeError(ticks / divider, period);
   for (let period = best.period; fractionBits > 0 && period >= 2 ** least; period--) {
     if (missOf(best) <= PERIOD_TOLERANCE) break;
     const other = { divider: nearestDivider(counter.divider, ticks / period) ?? divider, period };
@@ -126,7 +140,7 @@ const LISTED_TOLERANCE = 0.05;
 
 function nearestDivider(divider: Divider, exact: number): number | undefined {
   if (divider.only) {
-    return divider.only.find((value) => Math.abs(value / exact - 1) <= LISTED_TOLERANCE);
+    return divider.only.find((value) => relativeError(value, exact) <= LISTED_TOLERANCE);
   }
   const steps = 2 ** divider.fractionBits;
   const value = Math.round(exact * steps) / steps;

@@ -2,16 +2,20 @@
  * A prescaler that a whole unit shares makes hundreds of clocks. Before the rules run, the few that
  * matter to the entries are listed beside their source, and from then on are clocks like any other.
  */
-import { type ClockSource, errorOf, prescaled, pwmTiming, tickTiming } from "./clocking.ts";
+import {
+  type ClockSource,
+  errorOf,
+  NEGLIGIBLE,
+  prescaled,
+  pwmTiming,
+  tickTiming,
+} from "./clocking.ts";
 import { unique } from "./collections.ts";
 import type { PwmUnit, Rmt, TargetFacts } from "./hardware.ts";
 import type { EntryRequest } from "./requests.ts";
 
 /** How far off a clock leaves something, or undefined if it doesn't reach it. */
 type Need = (clock: ClockSource) => number | undefined;
-
-/** An error in a PWM frequency that isn't worth giving up resolution for. */
-const NEGLIGIBLE = 0.001;
 
 /** More frequencies than any chip has timers. They fail anyway, and powers of two will do to say so. */
 const MOST_NEEDS = 64;

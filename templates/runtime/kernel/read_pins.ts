@@ -108,12 +108,12 @@ export function readGpio<Node extends Place>(
   const shape = { path, needs: settings, allow: entry.allow(inherited), mayBeList: true };
   const written = readPins(reader, entry.members.get("gpio"), shape);
   const count = entry.get("count", COUNT);
-  const { list, pins } = count ? counted(reader, path, written, count) : written;
+  const { list, pins } = count ? withCount(reader, path, written, count) : written;
   return { type: "gpio", ...named, settings, modeUnknown: entry.isBroken("mode"), list, pins };
 }
 
 /** One `"auto"` stands for so many. A target that writes its own pins must have as many. */
-function counted<Node extends Place>(
+function withCount<Node extends Place>(
   reader: Reader<Node>,
   path: string,
   { list, pins }: PinList,

@@ -1,4 +1,5 @@
 /** The frequencies that the SDKs make of a header's values. */
+import { motor } from "../../support/expect.ts";
 import assert from "node:assert/strict";
 import { compile } from "../../../src/compile/mod.ts";
 import { emitC } from "../../../src/emit/c/mod.ts";
@@ -53,14 +54,6 @@ function inEveryOrder(macros, create) {
     }
   }
 }
-
-const motor = (frequency, more) => ({
-  type: "pwm",
-  gpio: "auto",
-  engine: "mcpwm",
-  frequency,
-  ...more,
-});
 
 async function assertMotors(chip, entries, share) {
   const about = `${chip} ${JSON.stringify(entries)}`;

@@ -1,9 +1,10 @@
 /** PWM on ESP-IDF's LEDC driver, which takes whole hertz and works its divider out itself. */
+import { relativeError } from "#kernel/clocking.ts";
 import { between, groupBy } from "#kernel/collections.ts";
 import { hertz, quoted } from "#kernel/phrases.ts";
 import { PWM_TOLERANCE } from "#kernel/rules/timers.ts";
 import type { Board } from "../../../model/board.ts";
-import { relativeError, type TimedOutput } from "../../native/rates.ts";
+import { type TimedOutput } from "../../native/rates.ts";
 import { noteOnFrequency, type Outcome, type Outcomes } from "../sdk.ts";
 
 /** A divider has 8 bits after its point. */

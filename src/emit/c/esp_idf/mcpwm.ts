@@ -3,17 +3,12 @@
  * fixes the group's prescaler, and each timer's own is then rounded down. So ticks are chosen that
  * every version divides to as they are meant.
  */
-import type { ClockSource } from "#kernel/clocking.ts";
+import { type ClockSource, NEGLIGIBLE, relativeError } from "#kernel/clocking.ts";
 import { between, groupBy, unique } from "#kernel/collections.ts";
 import { hertz, listed, quoted } from "#kernel/phrases.ts";
 import { PWM_TOLERANCE } from "#kernel/rules/timers.ts";
 import type { Board } from "../../../model/board.ts";
-import {
-  lackOfExactPeriod,
-  NEGLIGIBLE,
-  relativeError,
-  type TimedOutput,
-} from "../../native/rates.ts";
+import { lackOfExactPeriod, type TimedOutput } from "../../native/rates.ts";
 import { numberIn } from "../../native/signals.ts";
 import { noteOnFrequency, type Outcome, type Outcomes } from "../sdk.ts";
 

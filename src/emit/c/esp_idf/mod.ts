@@ -1,9 +1,10 @@
 /** ESP-IDF's names, from the type headers of its drivers and from `soc/clk_tree_defs.h`. */
 import { nearestBitRate } from "#kernel/bit_timing.ts";
+import { NEGLIGIBLE, relativeError } from "#kernel/clocking.ts";
 import { findPin } from "#kernel/pin_names.ts";
 import type { GpioSettings } from "#kernel/requests.ts";
 import type { Board, BusEntry } from "../../../model/board.ts";
-import { NEGLIGIBLE, relativeError, timedOutputs } from "../../native/rates.ts";
+import { timedOutputs } from "../../native/rates.ts";
 import { controllerOf, numberIn } from "../../native/signals.ts";
 import {
   initializer,

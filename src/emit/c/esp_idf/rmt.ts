@@ -2,12 +2,11 @@
  * Pulse trains on ESP-IDF's RMT driver. All channels have one clock source there, even on chips that
  * could give each its own, and the first channel that is created fixes the group's prescaler.
  */
-import type { ClockSource } from "#kernel/clocking.ts";
+import { type ClockSource, NEGLIGIBLE, relativeError } from "#kernel/clocking.ts";
 import { between } from "#kernel/collections.ts";
 import { hertz, listed, quoted } from "#kernel/phrases.ts";
 import { TICK_TOLERANCE } from "#kernel/rules/timers.ts";
 import type { Board, RmtEntry } from "../../../model/board.ts";
-import { NEGLIGIBLE, relativeError } from "../../native/rates.ts";
 import type { Outcome, Outcomes } from "../sdk.ts";
 
 const MOST_DIVIDER = 256;

@@ -1,4 +1,5 @@
 /** What to ask embassy-stm32's PWM drivers for, so that their arithmetic gives the pinout's period. */
+import { relativeError } from "#kernel/clocking.ts";
 import type { Chip } from "../../../hardware/schema.ts";
 import type { PwmOutput } from "../hal.ts";
 import { ROUNDING_TOLERANCE } from "../pwm.ts";
@@ -24,7 +25,7 @@ export function periodRequest(
   const asked = 2 ** Math.max(...outputs.map(({ leastResolution = 1 }) => leastResolution));
   // At a counter's full width the pinout's own period is shorter than its resolution says.
   const least = asked <= period ? asked : asked / 2;
-  const errorOf = (clocks: number): number => Math.abs(clockHz / clocks / frequency - 1);
+  const errorOf = (clocks: number): number => relativeError(clockHz / clocks, frequency);
   const tolerance = Math.max(errorOf(divider * period), ROUNDING_TOLERANCE);
 
   const ticksIfSound = (clocks: number, bits: number): number | undefined => {

@@ -1,5 +1,12 @@
 /** Whether the chip can make a PWM output's or a pulse train's frequency, on its pin. */
-import { errorOf, prescaled, pwmTiming, tickTiming } from "../clocking.ts";
+import {
+  errorOf,
+  frequencyOf,
+  prescaled,
+  pwmTiming,
+  relativeError,
+  tickTiming,
+} from "../clocking.ts";
 import { outputsOn, type PwmUnit } from "../hardware.ts";
 import { heldClock } from "../prescalers.ts";
 import { onlyPin, type PwmRequest, type RmtRequest } from "../requests.ts";
@@ -34,8 +41,8 @@ function checkPeriod(checked: Checked, pwm: PwmRequest, units: readonly PwmUnit[
     for (const clock of unit.clocks) {
       const timing = pwmTiming(unit, [clock], { frequency, resolution: resolution?.value });
       if (!timing) continue;
-      const made = timing.clockHz / timing.divider / timing.period;
-      if (Math.abs(made / frequency - 1) <= PWM_TOLERANCE) return;
+      const made = frequencyOf(timing);
+      if (relativeError(made, frequency) <= PWM_TOLERANCE) return;
       if (!nearest || Math.abs(made - frequency) < Math.abs(nearest - frequency)) nearest = made;
     }
   }
